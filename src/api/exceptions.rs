@@ -40,3 +40,4 @@
 //! ```
 
 pub use crate::convert::{ExceptionStrategy, Target, Targets, Writer};
+pub use crate::types::Unwinding;

@@ -70,15 +70,17 @@ pub enum Conversion {
     Naive,
 }
 
+/// `is_for_stack` says that the continuations are to go on the stack, so none may be stored.
 pub(crate) fn convert(
     source: &direct::Program,
     typing: &Typing,
     store: &mut Store,
     conversion: Conversion,
     exceptions: Exceptions,
+    is_for_stack: bool,
 ) -> cps::Program {
     let Ok(program) = convert_with(source, typing, store, conversion, |top, uncaught| {
-        Ok::<_, Infallible>(exceptions.start(top, uncaught))
+        Ok::<_, Infallible>(exceptions.start(top, uncaught, is_for_stack))
     });
     program
 }
@@ -98,6 +100,7 @@ pub(crate) fn convert_with<Error>(
     // What a strategy defines here is shared by the whole program.
     top.builder.one_shot = false;
     let strategy = start(&mut top, h)?;
+    top.program.unwinding = strategy.unwinding();
     top.builder.one_shot = true;
     Ok(match conversion {
         Conversion::OnePass => program::<one_pass::OnePass>(source, typing, top, strategy, h),

@@ -1,10 +1,9 @@
 //! The passes that lead from one stage to the next, as the table calls them.
 
 use super::pass::Context;
-use super::{CompileError, Continuations, Il};
-use crate::convert::Exceptions;
+use super::{CompileError, Continuations, Il, Options};
 use crate::source::Diagnostic;
-use crate::{closure, codegen, direct, optimise};
+use crate::{closure, codegen, convert, direct, optimise};
 
 pub(crate) const OUTLIVES_THE_STACK: &str = "a continuation outlives its place on the stack";
 
@@ -13,12 +12,9 @@ pub(super) fn convert(program: Il, context: Context<'_>) -> Result<Il, CompileEr
     let Il::Direct(program) = program else { unreachable!("`convert` takes the direct IL") };
     let typing = direct::check(&program, store);
     let typing = typing.map_err(|violation| CompileError::ill_typed(previous, violation))?;
-    let unwinding = options.exceptions.unwinding(options.continuations == Continuations::Stack);
-    let exceptions = unwinding.map_or(options.exceptions, |_| Exceptions::DoubleBarrelled);
-    let mut program =
-        crate::convert::convert(&program, &typing, store, options.conversion, exceptions);
-    program.unwinding = unwinding.unwrap_or_default();
-    Ok(Il::Cps(program))
+    let is_for_stack = options.continuations == Continuations::Stack;
+    let Options { conversion, exceptions, .. } = *options;
+    Ok(Il::Cps(convert::convert(&program, &typing, store, conversion, exceptions, is_for_stack)))
 }
 
 pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileError> {

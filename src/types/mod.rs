@@ -26,7 +26,7 @@ pub use stage::Stage;
 pub(crate) use store::Store;
 pub(crate) use substitute::Substitution;
 pub use text::Spelling;
-pub(crate) use unwinding::Unwinding;
+pub use unwinding::Unwinding;
 pub(crate) use violation::Violation;
 
 use crate::source::opaque_entity;

@@ -2,10 +2,11 @@
 
 use super::interface::{ExceptionStrategy, Targets, Writer};
 use crate::cps::{Atom, Exit};
-use crate::types::Type;
 use crate::types::public::TypeStore;
+use crate::types::{Type, Unwinding};
 
-pub(super) struct DoubleBarrelled;
+/// The failure continuation gives the handler a type, wherever the back end then keeps it.
+pub(super) struct DoubleBarrelled(pub Unwinding);
 
 // Rule Strategy-DoubleBarrelled
 impl ExceptionStrategy for DoubleBarrelled {
@@ -19,5 +20,9 @@ impl ExceptionStrategy for DoubleBarrelled {
 
     fn raise_to_caller(&self, out: &mut Writer, exception: Atom) -> Exit {
         Exit::jump(out.exits()[1], vec![exception])
+    }
+
+    fn unwinding(&self) -> Unwinding {
+        self.0
     }
 }

@@ -1,8 +1,8 @@
 //! What a strategy implements, and what it writes with.
 
 use crate::cps::{Atom, Block, Build, Builder, Exit, Statement, Var};
-use crate::types::Type;
 use crate::types::public::TypeStore;
+use crate::types::{Type, Unwinding};
 use std::mem::replace;
 use std::rc::Rc;
 
@@ -35,6 +35,11 @@ pub trait ExceptionStrategy {
 
     /// Makes this handler the current one. It is what `save` gave, or a continuation of type `¬exn`.
     fn restore(&self, _out: &mut Writer, _handler: Atom) {}
+
+    /// How a raise finds its handler, if the exits are `¬τ` and `¬exn` and they live on the stack.
+    fn unwinding(&self) -> Unwinding {
+        Unwinding::default()
+    }
 }
 
 /// Where a value or an exception is to go.

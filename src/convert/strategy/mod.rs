@@ -13,6 +13,7 @@ pub use interface::{ExceptionStrategy, Target, Targets, Writer};
 
 use crate::cps::{Context, Var};
 use crate::types::Unwinding;
+use double_barrelled::DoubleBarrelled;
 use std::rc::Rc;
 
 /// `--exceptions`
@@ -51,24 +52,19 @@ impl Exceptions {
         }
     }
 
-    /// The way of unwinding, if the strategy is one. It then converts as `double-barrelled` does, so
-    /// that the failure slot gives a type to the handler that the back end keeps elsewhere.
-    pub(crate) fn unwinding(self, must_use_stack: bool) -> Option<Unwinding> {
-        match self {
-            // Rule Strategy-Tables
-            Exceptions::Tables => Some(Unwinding::Tables),
-            // Rule Strategy-HandlerFrames
-            Exceptions::Handler if must_use_stack => Some(Unwinding::Cell),
-            _ => None,
-        }
-    }
-
     /// Writes whatever the strategy needs at the top of the program.
-    pub(super) fn start(self, out: &mut Context, uncaught: Var) -> Rc<dyn ExceptionStrategy> {
+    pub(super) fn start(
+        self,
+        out: &mut Context,
+        uncaught: Var,
+        is_for_stack: bool,
+    ) -> Rc<dyn ExceptionStrategy> {
         match self {
-            Exceptions::DoubleBarrelled | Exceptions::Tables => {
-                Rc::new(double_barrelled::DoubleBarrelled)
-            }
+            Exceptions::DoubleBarrelled => Rc::new(DoubleBarrelled(Unwinding::Register)),
+            // Rule Strategy-Tables
+            Exceptions::Tables => Rc::new(DoubleBarrelled(Unwinding::Tables)),
+            // Rule Strategy-HandlerFrames
+            Exceptions::Handler if is_for_stack => Rc::new(DoubleBarrelled(Unwinding::Cell)),
             Exceptions::Handler => Rc::new(handler::HandlerCell::start(out, uncaught)),
             Exceptions::Result => Rc::new(result::ResultSum::start(out)),
             Exceptions::None => Rc::new(none::NoHandlers),
