@@ -1,8 +1,6 @@
 //! The command line with extensions. This executable is also the extended compiler that it tests.
-//!
-//! It compiles the files of the built-in strategies too, which shows that they use only what is public.
 
-use notnot::{Extension, exceptions as interface, il_cps as cps, il_cps as primitive};
+use notnot::{Extension, exceptions, il_cps, il_types};
 use std::process::{Command, ExitCode};
 use std::{env, fs};
 
@@ -15,20 +13,14 @@ mod none;
 #[path = "../src/convert/strategy/result.rs"]
 mod result;
 
-mod types {
-    pub mod public {
-        pub use notnot::il_types as declaration;
-        pub use notnot::il_types::TypeStore;
-    }
-    pub use notnot::il_types::*;
-}
-
 const AS_COMPILER: &str = "NOTNOT_TEST_AS_COMPILER";
 const PROGRAM: &str = "let fun f x = 1 div x in f 0 handle Div => f 1 + 6 end";
 
 fn compiler() -> ExitCode {
     notnot::command_line_with([
-        Extension::exception_strategy("two", |_, _| Ok(double_barrelled::DoubleBarrelled)),
+        Extension::exception_strategy("two", |_, _| {
+            Ok(double_barrelled::DoubleBarrelled(exceptions::Unwinding::Register))
+        }),
         Extension::exception_strategy("cell", |top, h| Ok(handler::HandlerCell::start(top, h))),
         Extension::exception_strategy("sum", |top, _| Ok(result::ResultSum::start(top))),
         Extension::cps_pass("idle", |_, _| Ok(())).before("close"),

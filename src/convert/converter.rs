@@ -46,7 +46,7 @@ pub(super) struct Converter<'a, C> {
 
 impl<'a, C> Build<'a> for Converter<'a, C> {
     fn builder(&mut self) -> &mut Builder<'a> {
-        &mut self.out.builder
+        &mut self.out.context.builder
     }
 }
 
@@ -58,7 +58,7 @@ where
     pub fn new(
         source: &'a direct::Program,
         typing: &'a Typing,
-        builder: Builder<'a>,
+        context: crate::cps::Context<'a>,
         strategy: Rc<dyn ExceptionStrategy>,
     ) -> Self {
         let captures = |term: &Term| matches!(term, Term::Letcc { .. });
@@ -66,7 +66,7 @@ where
             source,
             typing,
             types: TypeTranslation::new(Self::function_type, strategy.clone()),
-            out: Writer::new(builder, strategy),
+            out: Writer::new(context, strategy),
             atoms: SecondaryMap::with_default(Atom::UNIT),
             current: source.body,
             first_capture: direct::first_reachable(source, captures, |_| true).map(|it| it.from),
@@ -164,7 +164,7 @@ where
 impl<C> Converter<'_, C> {
     /// `‖ty‖`
     pub fn ty(&mut self, ty: Type) -> Type {
-        self.types.of(self.out.builder.store, ty)
+        self.types.of(self.out.context.builder.store, ty)
     }
 
     /// `‖τ‖`, where `e : τ`.

@@ -111,17 +111,19 @@ pub(crate) fn convert_with<Error>(
 fn program<'a, C>(
     source: &'a direct::Program,
     typing: &'a Typing,
-    Context { builder, mut program }: Context<'a>,
+    top: Context<'a>,
     strategy: Rc<dyn ExceptionStrategy>,
     h: Var,
 ) -> cps::Program
 where
     Converter<'a, C>: Rules,
 {
-    let mut converter = Converter::<C>::new(source, typing, builder, strategy);
+    let mut converter = Converter::<C>::new(source, typing, top, strategy);
     let result = converter.type_of_term(source.body);
     let k = converter.continuation("k", "_", result, |_, _| Exit::Halt);
     let last = converter.term(source.body, Target::Local(k), Target::Local(h));
-    program.datatypes.map_fields(|field| converter.ty(field));
-    Context { builder: converter.out.builder, program }.close(last)
+    let mut datatypes = converter.out.context.program.datatypes.clone();
+    datatypes.map_fields(|field| converter.ty(field));
+    converter.out.context.program.datatypes = datatypes;
+    converter.out.context.close(last)
 }

@@ -37,19 +37,27 @@ impl<'a> Builder<'a> {
 }
 
 /// What a new variable is called, and where in the source it comes from. Names need not differ.
-#[derive(Clone, Copy)]
-pub(crate) enum Name<'n> {
-    /// At the builder's span.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Name<'n> {
+    /// At the place of what is being written. A `&str` converts to this.
     Here(&'n str),
     /// At the place of this variable.
     Near(&'n str, Var),
     /// The name and the place of this variable.
     Like(Var),
+    /// This name, at this place.
     At(Text, Span),
 }
 
 impl<'n> From<&'n str> for Name<'n> {
     fn from(name: &'n str) -> Self {
+        Name::Here(name)
+    }
+}
+
+impl<'n> From<&'n String> for Name<'n> {
+    fn from(name: &'n String) -> Self {
         Name::Here(name)
     }
 }

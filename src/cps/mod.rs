@@ -10,7 +10,8 @@ mod term;
 mod variables;
 mod walk;
 
-pub(crate) use builder::{Build, Builder, Name};
+pub use builder::Name;
+pub(crate) use builder::{Build, Builder};
 pub(crate) use check::check;
 pub(crate) use free::{Collector, FreeVariables, collect_free, free_variables};
 pub(crate) use print::print;

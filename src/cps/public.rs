@@ -1,10 +1,11 @@
 //! What another crate writes IL-CPS with.
 
 use super::{
-    Arm, Atom, Block, Build, Builder, Call, Code, Exit, Function, Group, Operation, Program, Sort,
-    Statement, Var,
+    Arm, Atom, Block, Build, Builder, Call, Code, Exit, Function, Group, Name, Operation, Program,
+    Sort, Statement, Var,
 };
 use crate::primitive::Primitive;
+use crate::source::Span;
 use crate::types::public::declaration::{self, Constructor};
 use crate::types::public::{KindError, TypeStore};
 use crate::types::{DataId, Slots, Store, Type, TypeVar};
@@ -46,21 +47,29 @@ impl<'a> Context<'a> {
     }
 }
 
-impl<'a> Build<'a> for Context<'a> {
+impl<'a, Writer: BlockBuilder<'a>> Build<'a> for Writer {
     fn builder(&mut self) -> &mut Builder<'a> {
-        &mut self.builder
+        &mut self.context().builder
     }
 }
 
-impl<'a> BlockBuilder<'a> for Context<'a> {}
+impl<'a> BlockBuilder<'a> for Context<'a> {
+    fn context(&mut self) -> &mut Context<'a> {
+        self
+    }
+}
 
 /// Writes IL-CPS from front to back. Each statement is in scope in all that is written after it in
 /// the same block.
 ///
 /// A variable is given the type that it is meant to have. The checker derives its type afresh, and
 /// compares.
-#[allow(private_bounds, reason = "only this crate implements the trait")]
-pub trait BlockBuilder<'a>: Build<'a> {
+///
+/// Implement it for the state of your translation, and the closures below are given that state.
+pub trait BlockBuilder<'a>: Sized {
+    /// The program that is being written.
+    fn context(&mut self) -> &mut Context<'a>;
+
     /// The program's types.
     fn types<'s>(&'s mut self) -> TypeStore<'s>
     where
@@ -74,8 +83,13 @@ pub trait BlockBuilder<'a>: Build<'a> {
         Build::type_of(self, atom)
     }
 
+    /// The type of each.
+    fn types_of(&mut self, variables: &[Var]) -> Vec<Type> {
+        Build::types_of(self, variables)
+    }
+
     /// A variable that is not bound yet. Names need not differ.
-    fn new_variable(&mut self, name: &str, ty: Type) -> Var {
+    fn new_variable<'n>(&mut self, name: impl Into<Name<'n>>, ty: Type) -> Var {
         self.variable(name, ty)
     }
 
@@ -85,7 +99,12 @@ pub trait BlockBuilder<'a>: Build<'a> {
     }
 
     /// Writes `let name : ty = operation`.
-    fn let_operation(&mut self, name: &str, ty: Type, operation: Operation) -> Atom {
+    fn let_operation<'n>(
+        &mut self,
+        name: impl Into<Name<'n>>,
+        ty: Type,
+        operation: Operation,
+    ) -> Atom {
         self.operation(name, ty, operation)
     }
 
@@ -99,6 +118,43 @@ pub trait BlockBuilder<'a>: Build<'a> {
         arguments: Vec<Atom>,
     ) -> Atom {
         self.primitive(name, ty, primitive, type_argument, arguments)
+    }
+
+    /// Writes `let name = pack [witness, value] as package`.
+    fn let_pack<'n>(
+        &mut self,
+        name: impl Into<Name<'n>>,
+        witness: Type,
+        value: Atom,
+        package: Type,
+    ) -> Atom {
+        self.pack(name, witness, value, package)
+    }
+
+    /// Writes `unpack [hidden, name] = package`. It panics unless the package's type is an `∃`.
+    fn let_unpack<'n>(
+        &mut self,
+        hidden: TypeVar,
+        name: impl Into<Name<'n>>,
+        package: Atom,
+    ) -> Atom {
+        self.unpack(hidden, name, package)
+    }
+
+    /// Writes `let x₀ = read(0, object) in let x₁ = read(1, object) in …`, where the xᵢ are `parts`.
+    fn let_parts(&mut self, object: Atom, read: fn(u32, Atom) -> Operation, parts: &[Var]) {
+        self.take_apart(object, read, parts);
+    }
+
+    /// Writes `let name = λparameters. body`, or the same as a label.
+    fn let_definition(&mut self, sort: Sort, name: Var, parameters: Vec<Var>, body: Block) {
+        self.define(sort, name, parameters, body);
+    }
+
+    /// Writes `let name = λparameter. □ in after`. The rest of the current block goes into the hole,
+    /// so a long sequence of calls can be written by a loop.
+    fn continue_in(&mut self, name: Var, parameter: Var, after: Block) {
+        Build::continue_in(self, name, parameter, after);
     }
 
     /// Writes `let name = λparameter:takes. body`. If the body only passes the value on, it writes
@@ -122,7 +178,7 @@ pub trait BlockBuilder<'a>: Build<'a> {
         slots: Slots,
         body: Block,
     ) -> Function {
-        let takes = self.types_of(&parameters);
+        let takes = Build::types_of(self, &parameters);
         let ty = self.store().not_exists(&type_parameters, &takes, slots);
         let name = self.variable(name, ty);
         Function { slots, ..Function::plain(name, type_parameters, parameters, body) }
@@ -131,6 +187,26 @@ pub trait BlockBuilder<'a>: Build<'a> {
     /// What `write` writes, and then the exit that it gives, as a block of its own.
     fn new_block(&mut self, write: impl FnOnce(&mut Self) -> Exit) -> Block {
         self.block(write)
+    }
+
+    /// What `write` writes, and then the block that it gives, as one block of its own.
+    fn nested(&mut self, write: impl FnOnce(&mut Self) -> Block) -> Block {
+        Build::nested(self, write)
+    }
+
+    /// The block that is just `exit`.
+    fn end(&mut self, exit: Exit) -> Block {
+        Build::end(self, exit)
+    }
+
+    /// Says that what `write` writes comes from this place in the source.
+    fn at<R>(&mut self, span: Span, write: impl FnOnce(&mut Self) -> R) -> R {
+        Build::at(self, span, write)
+    }
+
+    /// Says whether the continuations that are written from now on are [`Function::one_shot`].
+    fn set_one_shot(&mut self, one_shot: bool) {
+        self.builder().one_shot = one_shot;
     }
 
     /// As [`BlockBuilder::new_block`], for writing that may fail.

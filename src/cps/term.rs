@@ -332,7 +332,7 @@ impl Statement {
 
 impl Function {
     /// One without slots, which may be entered any number of times.
-    pub(crate) fn plain(
+    pub fn plain(
         name: Var,
         type_parameters: Vec<TypeVar>,
         parameters: Vec<Var>,

@@ -7,9 +7,9 @@ const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 8 << 20;
 
 /// Runs `step`, on a new stack segment if this one is nearly full. Every recursion whose depth
-/// the input controls passes through here.
+/// the program controls should pass through here.
 #[inline]
-pub(crate) fn deep<R>(step: impl FnOnce() -> R) -> R {
+pub fn deep<R>(step: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(RED_ZONE, SEGMENT, step)
 }
 

@@ -6,8 +6,7 @@ mod entity;
 mod files;
 mod span;
 
-pub use deep::Deep;
-pub(crate) use deep::deep;
+pub use deep::{Deep, deep};
 pub(crate) use diagnostic::{Diagnostic, Severity};
 pub(crate) use entity::opaque_entity;
 pub(crate) use files::{Origin, Sources};

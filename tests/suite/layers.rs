@@ -22,6 +22,17 @@ fn layer_of(path: &Path) -> String {
     first.to_str().unwrap().trim_end_matches(".rs").to_owned()
 }
 
+/// The folder whose items a public module shows, or else the folder itself.
+fn behind(module: String) -> String {
+    let faces = [
+        ("il_types", "types"),
+        ("il_direct", "direct"),
+        ("il_cps", "cps"),
+        ("exceptions", "convert"),
+    ];
+    faces.iter().find(|(face, _)| *face == module).map_or(module, |&(_, folder)| folder.to_owned())
+}
+
 #[test]
 fn imports_point_up_the_table() {
     let layers = layers();
@@ -34,7 +45,7 @@ fn imports_point_up_the_table() {
         }
         let position = layers.iter().position(|listed| *listed == layer);
         let allowed = &layers[..=position.unwrap_or_else(|| panic!("{PAGE} must list `{layer}`"))];
-        for used in modules_named_by(&file).iter().map(|module| layer_of(module)) {
+        for used in modules_named_by(&file).iter().map(|module| behind(layer_of(module))) {
             if !allowed.contains(&used) {
                 wrong.insert(format!("{} imports `{used}`", file.display()));
             }

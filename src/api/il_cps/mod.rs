@@ -35,11 +35,11 @@
 mod names;
 
 pub use crate::cps::{
-    Arm, Atom, Block, BlockBuilder, Call, Code, Context, Exit, Function, Global, Group, Operation,
-    Sort, Statement, Var,
+    Arm, Atom, Block, BlockBuilder, Call, Code, Context, Exit, Function, Global, Group, Name,
+    Operation, Sort, Statement, Var,
 };
 pub use crate::primitive::{Literal, Primitive};
-pub use crate::source::{Deep, Span};
+pub use crate::source::{Deep, Span, deep};
 pub use crate::types::{Slots, Text, Type, TypeVar};
 
 use crate::types::Stage;

@@ -27,7 +27,7 @@ mod names;
 
 pub use crate::direct::{Arm, Binding, Term, TermId, Typing, Var};
 pub use crate::primitive::{Literal, Primitive};
-pub use crate::source::Span;
+pub use crate::source::{Span, deep};
 
 use super::Error;
 use super::il_types::{Constructor, DataId, KindError};

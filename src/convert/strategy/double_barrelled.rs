@@ -1,9 +1,8 @@
 //! `τ₁ → τ₂` is `¬(τ₁ × ¬τ₂ × ¬exn)`: every function takes a failure continuation.
 
-use super::interface::{ExceptionStrategy, Targets, Writer};
-use crate::cps::{Atom, Exit};
-use crate::types::public::TypeStore;
-use crate::types::{Type, Unwinding};
+use crate::exceptions::{ExceptionStrategy, Targets, Unwinding, Writer};
+use crate::il_cps::{Atom, Exit};
+use crate::il_types::{Type, TypeStore};
 
 /// The failure continuation gives the handler a type, wherever the back end then keeps it.
 pub(super) struct DoubleBarrelled(pub Unwinding);

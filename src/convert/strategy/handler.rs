@@ -1,11 +1,9 @@
 //! `τ₁ → τ₂` is `¬(τ₁ × ¬τ₂)`, and the current handler is in one cell of type `ref[¬exn]`. The
 //! converter restores the cell on every way out of a `handle`, and when a continuation is thrown to.
 
-use super::interface::{ExceptionStrategy, Targets, Writer};
-use crate::cps::{Atom, BlockBuilder, Context, Exit, Var};
-use crate::primitive::Primitive;
-use crate::types::public::TypeStore;
-use crate::types::{Former, Type};
+use crate::exceptions::{ExceptionStrategy, Targets, Writer};
+use crate::il_cps::{Atom, BlockBuilder, Context, Exit, Primitive, Var};
+use crate::il_types::{Former, Type, TypeStore};
 
 pub(super) struct HandlerCell(Atom);
 

@@ -1,6 +1,6 @@
 //! What a strategy implements, and what it writes with.
 
-use crate::cps::{Atom, Block, Build, Builder, Exit, Statement, Var};
+use crate::cps::{Atom, Block, BlockBuilder, Context, Exit, Statement, Var};
 use crate::types::public::TypeStore;
 use crate::types::{Type, Unwinding};
 use std::mem::replace;
@@ -69,7 +69,7 @@ impl Targets {
 
 /// A builder that knows which function it is in, and how to leave that.
 pub struct Writer<'a> {
-    pub(in crate::convert) builder: Builder<'a>,
+    pub(in crate::convert) context: Context<'a>,
     /// The exits of the function that is being written, and the type of its result.
     exits: Vec<Var>,
     result: Type,
@@ -78,17 +78,15 @@ pub struct Writer<'a> {
     to_caller: Option<(Var, Vec<Statement>)>,
 }
 
-impl<'a> Build<'a> for Writer<'a> {
-    fn builder(&mut self) -> &mut Builder<'a> {
-        &mut self.builder
+impl<'a> BlockBuilder<'a> for Writer<'a> {
+    fn context(&mut self) -> &mut Context<'a> {
+        &mut self.context
     }
 }
 
-impl<'a> crate::cps::BlockBuilder<'a> for Writer<'a> {}
-
 impl<'a> Writer<'a> {
-    pub(crate) fn new(builder: Builder<'a>, strategy: Rc<dyn ExceptionStrategy>) -> Self {
-        Writer { builder, exits: Vec::new(), result: Type::UNIT, strategy, to_caller: None }
+    pub(crate) fn new(context: Context<'a>, strategy: Rc<dyn ExceptionStrategy>) -> Self {
+        Writer { context, exits: Vec::new(), result: Type::UNIT, strategy, to_caller: None }
     }
 
     pub(crate) fn strategy(&self) -> Rc<dyn ExceptionStrategy> {
@@ -126,7 +124,9 @@ impl<'a> Writer<'a> {
     pub fn return_variable(&mut self, k: Target, takes: Type) -> Var {
         match k {
             Target::Local(k) => k,
-            Target::Caller => self.continuation("k", "v", takes, |out, value| out.give(k, value)),
+            Target::Caller => {
+                self.let_continuation("k", "v", takes, |out, value| out.give(k, value))
+            }
         }
     }
 
@@ -136,8 +136,8 @@ impl<'a> Writer<'a> {
             (Target::Local(h), _) | (Target::Caller, &Some((h, _))) => h,
             (Target::Caller, None) => {
                 let mut edge = None;
-                let definition = self.block(|out| {
-                    edge = Some(out.continuation("h", "e", Type::EXN, |out, exception| {
+                let definition = self.new_block(|out| {
+                    edge = Some(out.let_continuation("h", "e", Type::EXN, |out, exception| {
                         out.raise(h, exception)
                     }));
                     Exit::Halt
@@ -151,13 +151,13 @@ impl<'a> Writer<'a> {
 
     /// Begins the body of a function, with new exits. Gives what [`Writer::leave_function`] needs.
     pub(crate) fn enter_function(&mut self, result: Type, one_shot: bool) -> Outer {
-        let types = self.strategy.exit_types(&mut TypeStore(self.builder.store), result);
-        let exit = |(index, ty)| self.variable(if index == 0 { "k" } else { "h" }, ty);
+        let types = self.strategy.exit_types(&mut self.context.types(), result);
+        let exit = |(index, ty)| self.new_variable(if index == 0 { "k" } else { "h" }, ty);
         let exits = types.into_iter().enumerate().map(exit).collect();
         Outer {
             exits: replace(&mut self.exits, exits),
             result: replace(&mut self.result, result),
-            one_shot: replace(&mut self.builder.one_shot, one_shot),
+            one_shot: replace(&mut self.context.builder.one_shot, one_shot),
             to_caller: self.to_caller.take(),
         }
     }
@@ -165,7 +165,7 @@ impl<'a> Writer<'a> {
     /// Gives the function's exits, and its whole body.
     pub(crate) fn leave_function(&mut self, outer: Outer, body: Block) -> (Vec<Var>, Block) {
         self.result = outer.result;
-        self.builder.one_shot = outer.one_shot;
+        self.context.builder.one_shot = outer.one_shot;
         let to_caller = replace(&mut self.to_caller, outer.to_caller);
         let definitions = to_caller.map_or_else(Vec::new, |(_, definitions)| definitions);
         (replace(&mut self.exits, outer.exits), body.preceded_by(definitions))

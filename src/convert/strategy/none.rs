@@ -1,9 +1,8 @@
 //! `τ₁ → τ₂` is `¬(τ₁ × ¬τ₂)`, and a raise ends the program.
 
-use super::interface::{ExceptionStrategy, Targets, Writer};
-use crate::cps::{Atom, Exit};
-use crate::types::Type;
-use crate::types::public::TypeStore;
+use crate::exceptions::{ExceptionStrategy, Targets, Writer};
+use crate::il_cps::{Atom, Exit};
+use crate::il_types::{Type, TypeStore};
 
 pub(super) struct NoHandlers;
 

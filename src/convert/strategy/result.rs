@@ -2,11 +2,9 @@
 //!
 //! No type variable may stand for a raw type, so a raw result travels in a box.
 
-use super::interface::{ExceptionStrategy, Targets, Writer};
-use crate::cps::{Arm, Atom, BlockBuilder, Context, Exit, Operation};
-use crate::types::public::TypeStore;
-use crate::types::public::declaration::Constructor;
-use crate::types::{DataId, Kind, Type};
+use crate::exceptions::{ExceptionStrategy, Targets, Writer};
+use crate::il_cps::{Arm, Atom, BlockBuilder, Context, Exit, Operation};
+use crate::il_types::{Constructor, DataId, Kind, Type, TypeStore};
 
 const RETURNED: u32 = 0;
 const RAISED: u32 = 1;

@@ -1,0 +1,34 @@
+//! The built-in translations need only the public API. Their files are compiled again here, in
+//! another crate, and each copy is plugged in as an [`Extension`] and must give the same program.
+
+use notnot::{Extension, Options, Program, Source, Stage};
+// What the included files know as `crate::…`.
+use notnot::{exceptions, il_cps, il_types};
+use std::sync::LazyLock;
+
+#[path = "outside/convert.rs"]
+mod convert;
+
+/// Together they have every form of the direct IL.
+static PROGRAMS: LazyLock<[Program; 2]> = LazyLock::new(|| {
+    let sources = [
+        Source::new("data.sml", include_str!("outside/data.sml")),
+        Source::new("control.sf", include_str!("outside/control.sf")),
+    ];
+    sources.map(|source| source.elaborate().unwrap())
+});
+
+/// Compiles each program to `stage`, under `built_in` and under `outside` with the `copies`.
+#[track_caller]
+fn assert_same(
+    stage: Stage,
+    built_in: &Options,
+    outside: Options,
+    copies: impl IntoIterator<Item = Extension>,
+) {
+    let outside = copies.into_iter().fold(outside, |options, copy| options.with(copy).unwrap());
+    for program in &*PROGRAMS {
+        let text = |options| program.convert(stage, options).unwrap().to_string();
+        assert_eq!(text(&outside), text(built_in));
+    }
+}
