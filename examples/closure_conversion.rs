@@ -4,7 +4,7 @@
 use notnot::il_cps::{
     Atom, Block, BlockBuilder, Code, Context, Exit, Group, Operation, Sort, Statement, Var,
 };
-use notnot::il_types::{Kind, Shape, Slots, Type, TypeStore, TypeVar};
+use notnot::il_types::{Kind, Shape, Slots, Translation, Type, TypeStore, TypeVar};
 use notnot::{Check, CheckError, Extension, Level, Options, Outcome, Stage};
 use std::mem::take;
 
@@ -152,7 +152,10 @@ fn copy(variable: Var, cx: &mut Context) -> Var {
 }
 
 fn check(converter: Converter) -> Outcome<Check> {
-    let terms = move |body: &mut Block, cx: &mut Context| converter.block(body, cx);
+    let terms = move |body: &mut Block, cx: &mut Context, translation: &mut Translation| {
+        cx.translate_types(body, translation)?;
+        converter.block(body, cx)
+    };
     // Straight after the conversion to CPS, there are no labels or slots to deal with.
     let conversion = Extension::closure_conversion("hoist", translate, terms).at_end_of(Stage::Cps);
     Ok(Check::new(Options::default().level(Level::None).with(conversion)?).count(6))

@@ -56,12 +56,12 @@ mod types;
 mod verify;
 
 pub use api::{
-    Check, CheckError, Construct, DirectProgram, Error, Extension, Outcome, Program, Source, Tried,
-    Unsupported, exceptions, il_cps, il_direct, il_types,
+    Check, CheckError, Construct, Error, Extension, Outcome, Program, Source, Tried, Unsupported,
+    exceptions, il_cps, il_direct, il_types,
 };
 #[cfg(feature = "cli")]
 pub use cli::{command_line, command_line_with};
-pub use convert::{Conversion, Exceptions};
+pub use convert::{Conversion, DirectProgram, Exceptions};
 pub use interpret::Ending;
 /// Another name for [`Evaluation`].
 pub use pipeline::Evaluation as Strategy;

@@ -3,9 +3,11 @@
 
 use notnot::{Extension, Options, Program, Source, Stage};
 // What the included files know as `crate::…`.
-use notnot::{exceptions, il_cps, il_types};
+use notnot::{DirectProgram, exceptions, il_cps, il_direct, il_types};
 use std::sync::LazyLock;
 
+#[path = "outside/closure.rs"]
+mod closure;
 #[path = "outside/convert.rs"]
 mod convert;
 

@@ -39,5 +39,5 @@
 //! # Ok::<(), notnot::Error>(())
 //! ```
 
-pub use crate::convert::{ExceptionStrategy, Target, Targets, Writer};
+pub use crate::convert::{Enclosing, ExceptionStrategy, Target, Targets, Writer};
 pub use crate::types::Unwinding;

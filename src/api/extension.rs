@@ -1,13 +1,14 @@
 //! What another crate can add to the compiler, and where.
 
-use super::conversion::{self, DirectProgram};
 use super::edit::{self, Outcome};
-use super::il_types::{Rule, Translation};
+use super::il_cps::BlockBuilder;
+use super::il_types::Translation;
 use super::{Error, il_cps, il_direct};
-use crate::convert::{self, ExceptionStrategy, Exceptions};
-use crate::pipeline::{self, ExtraPass, Il, Options, Pass, Position};
+use crate::convert::{self, DirectProgram, ExceptionStrategy, Exceptions, Writer};
+use crate::pipeline::{self, Continuations, ExtraPass, Il, Options, Pass, Position};
 use crate::types::public::TypeStore;
-use crate::types::{Stage, Type};
+use crate::types::{Stage, Store, Type};
+use crate::{closure, cps, direct};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -91,37 +92,86 @@ impl Extension {
         + Sync
         + 'static,
     ) -> Extension {
-        let rule: Arc<Rule> = Arc::new(types);
-        let pass = ExtraPass::new(name, instead_of("convert"), move |program, store, sources| {
-            let translation = Translation::sharing(rule.clone());
+        let types = Arc::new(types);
+        let pass = ExtraPass::new(name, instead_of("convert"), move |source, store, sources| {
+            let types = types.clone();
             edit::guarded(store, sources, |store| {
-                conversion::to_cps(program, store, translation, &terms)
+                to_cps(&source, store, |program, typing, store| {
+                    convert::convert_with(
+                        program,
+                        typing,
+                        store,
+                        |top, uncaught| Ok(Exceptions::default().start(top, uncaught, false)),
+                        move |store, _, ty| types(store, ty),
+                        |source, out| terms(source, out.context()),
+                    )
+                })
             })
         });
         Extension { pass, sort: Sort::CpsConversion, objection: None }
     }
 
+    /// As [`Extension::cps_conversion`], for one that leaves calls, returns and raises to the
+    /// strategy that the options choose, as the built-in conversions do. `types` asks it for
+    /// [the types of a function's exits](ExceptionStrategy::exit_types), and `terms` reaches it
+    /// through the [`Writer`].
+    pub fn cps_conversion_with_strategy(
+        name: &str,
+        types: impl Fn(&mut TypeStore<'_>, &dyn ExceptionStrategy, Type) -> Type + Send + Sync + 'static,
+        terms: impl for<'p> Fn(&mut DirectProgram<'p>, &mut Writer<'p>) -> Outcome<il_cps::Block>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Extension {
+        let types = Arc::new(types);
+        let run = move |source: Il, store: &mut _, sources: &mut _, options: &Options| {
+            let types = types.clone();
+            let is_for_stack = options.continuations == Continuations::Stack;
+            edit::guarded(store, sources, |store| {
+                to_cps(&source, store, |program, typing, store| {
+                    convert::convert_with(
+                        program,
+                        typing,
+                        store,
+                        |top, uncaught| Ok(options.exceptions.start(top, uncaught, is_for_stack)),
+                        move |store, strategy, ty| types(store, strategy, ty),
+                        &terms,
+                    )
+                })
+            })
+        };
+        let pass = ExtraPass::with_options(name, instead_of("convert"), run);
+        Extension { pass, sort: Sort::CpsConversion, objection: None }
+    }
+
     /// A conversion to closure form, in place of `close`. `types` is the rule of its
-    /// [`Translation`]. `terms` is given the program with
-    /// [every type translated](il_cps::Context::translate_types), and makes the terms fit. The
-    /// output is checked with those types for the datatypes and for each variable that it keeps.
+    /// [`Translation`], which `terms` is given with the program. It may translate each type as it
+    /// goes, or [all at the start](il_cps::Context::translate_types). In each recursive group of
+    /// that program, every member can reach all the others.
+    ///
+    /// The output is checked with the translated types for the datatypes, and for each variable
+    /// that it keeps other than as the name of a piece of code.
     ///
     /// Placed [at the end of](Extension::at_end_of) the stage `Cps`, it meets no labels or slots,
     /// and the optimiser does not run.
     pub fn closure_conversion(
         name: &str,
         types: impl Fn(&mut TypeStore<'_>, Type) -> Type + Send + Sync + 'static,
-        terms: impl Fn(&mut il_cps::Block, &mut il_cps::Context<'_>) -> Outcome + Send + Sync + 'static,
+        terms: impl Fn(&mut il_cps::Block, &mut il_cps::Context<'_>, &mut Translation) -> Outcome
+        + Send
+        + Sync
+        + 'static,
     ) -> Extension {
-        let rule: Arc<Rule> = Arc::new(types);
-        let pass = ExtraPass::new(name, instead_of("close"), move |program, store, sources| {
-            edit::cps(program, store, sources, |body, context| {
-                conversion::to_closure_form(
-                    body,
-                    context,
-                    Translation::sharing(rule.clone()),
-                    &terms,
-                )
+        let types = Arc::new(types);
+        let pass = ExtraPass::new(name, instead_of("close"), move |source, store, sources| {
+            let types = types.clone();
+            let translation = Translation::new(move |store, ty| types(store, ty));
+            edit::guarded(store, sources, |store| match source {
+                Il::Cps(program) if program.stage < Stage::Closure => {
+                    closure::close_with(program, store, translation, true, &terms)?.map(Il::Cps)
+                }
+                Il::Cps(_) => Err("it was given a program that is in closure form already".into()),
+                _ => edit::wrong_il("IL-CPS", &source),
             })
         });
         Extension { pass, sort: Sort::ClosureConversion, objection: None }
@@ -139,24 +189,31 @@ impl Extension {
     ) -> Extension {
         let run = move |source: Il, store: &mut _, sources: &mut _, options: &Options| {
             edit::guarded(store, sources, |store| {
-                let Il::Direct(program) = &source else {
-                    return edit::wrong_il("the direct IL", &source);
-                };
-                let typing = crate::direct::check(program, store);
-                let typing = typing.map_err(|_| "its input is ill typed")?;
-                convert::convert_with(
-                    program,
-                    &typing,
-                    store,
-                    options.conversion,
-                    |top, uncaught| Ok(Rc::new(start(top, uncaught)?)),
-                )
-                .map(Il::Cps)
+                to_cps(&source, store, |program, typing, store| {
+                    convert::convert_under(
+                        program,
+                        typing,
+                        store,
+                        options.conversion,
+                        |top, uncaught| Ok(Rc::new(start(top, uncaught)?)),
+                    )
+                })
             })
         };
         let pass = ExtraPass::with_options(name, instead_of("convert"), run);
         Extension { pass, sort: Sort::Strategy, objection: None }
     }
+}
+
+/// Gives `convert` the direct IL with its types.
+fn to_cps(
+    source: &Il,
+    store: &mut Store,
+    convert: impl FnOnce(&direct::Program, &direct::Typing, &mut Store) -> Outcome<cps::Program>,
+) -> Outcome<Il> {
+    let Il::Direct(program) = source else { return edit::wrong_il("the direct IL", source) };
+    let typing = direct::check(program, store).map_err(|_| "its input is ill typed")?;
+    convert(program, &typing, store).map(Il::Cps)
 }
 
 fn instead_of(name: &str) -> Position {

@@ -1,7 +1,6 @@
 //! The library's public face. Every `pub` item here is a promise.
 
 mod check;
-mod conversion;
 mod edit;
 mod error;
 pub mod exceptions;
@@ -14,7 +13,6 @@ mod program;
 mod source;
 
 pub use check::{Check, CheckError, Construct, Tried};
-pub use conversion::DirectProgram;
 pub use edit::{Outcome, Unsupported};
 pub use error::Error;
 pub use extension::Extension;

@@ -1,9 +1,9 @@
 //! Finds what each group of functions uses from outside itself, and which functions escape.
 
 use super::globals::Globals;
-use crate::cps::{Atom, Collector, Exit, Group, Operation, Program, Statement, Var, collect_free};
-use crate::source::Span;
-use crate::types::{Store, TypeVar};
+use crate::il_cps::{
+    Atom, Block, Collector, Context, Exit, Group, Operation, Span, Statement, TypeVar, Var,
+};
 use cranelift_entity::EntitySet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,29 +23,25 @@ pub(super) struct Captures {
 }
 
 impl Captures {
-    pub fn find(program: &Program, store: &Store, globals: &Globals) -> Captures {
+    pub fn find(body: &Block, context: &Context, globals: &Globals) -> Captures {
         let closed = EntitySet::new();
-        let mut search = Search { store, globals, closed, free: FxHashMap::default() };
-        collect_free(program, &mut search);
-        Captures { free: search.free, escaping: escaping(program) }
+        let mut search = Search { globals, closed, free: FxHashMap::default() };
+        context.collect_free(body, &mut search);
+        Captures { free: search.free, escaping: escaping(body) }
     }
 }
 
 struct Search<'a> {
-    store: &'a Store,
     globals: &'a Globals,
     /// The functions that need nothing.
     closed: EntitySet<Var>,
     free: FxHashMap<Var, Free>,
 }
 
-impl<'a> Collector<'a> for Search<'a> {
+impl Collector for Search<'_> {
     type Set = Free;
     const LABELS: bool = false;
-
-    fn store(&self) -> Option<&'a Store> {
-        Some(self.store)
-    }
+    const TYPES: bool = true;
 
     fn variable(&mut self, variable: Var, _: Span, sets: &mut [Free]) {
         if !self.closed.contains(variable) && !self.globals.contains(variable) {
@@ -71,10 +67,10 @@ impl<'a> Collector<'a> for Search<'a> {
     }
 }
 
-fn escaping(program: &Program) -> EntitySet<Var> {
+fn escaping(body: &Block) -> EntitySet<Var> {
     let mut escaping = EntitySet::new();
     let mut escape = |atom: &Atom| escaping.extend(atom.var());
-    program.body.for_each_block(&mut |block| {
+    body.for_each_block(&mut |block| {
         for statement in &block.statements {
             match statement {
                 Statement::Let(_, Operation::Primitive { arguments, .. }) => {

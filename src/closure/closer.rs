@@ -4,34 +4,49 @@
 use super::captures::{Captures, Free};
 use super::conventions::{Environment, Known};
 use super::globals::{Depth, Globals};
-use super::types::TypeTranslation;
-use crate::cps::{
-    Atom, Block, Build, Builder, Code, Exit, Function, Global, Program, Statement, Var, Variables,
+use super::size_limit;
+use crate::il_cps::{
+    Atom, Block, BlockBuilder, Code, Context, Exit, Function, Global, Name, Span, Statement, Type,
+    Var, deep,
 };
-use crate::source::{Span, deep};
-use crate::types::{Store, Text, Type};
-use cranelift_entity::{EntitySet, PrimaryMap};
+use crate::il_types::Translation;
+use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 use std::mem::{replace, take};
 
+const KEEPS_KINDS: &str = "the translation keeps kinds";
+
+/// Fails with a place in the source if the program would come out too large.
+pub(super) fn convert(
+    body: &mut Block,
+    out: &mut Context,
+    translation: &mut Translation,
+) -> Result<(), Span> {
+    let globals = Globals::choose(body, out);
+    size_limit::check(body, out, &globals)?;
+    let captures = Captures::find(body, out, &globals);
+    let mut closer = Closer::new(out, translation, globals, captures);
+    *body = closer.term(&[], take(body));
+    closer.code_names.into_iter().for_each(|(code, name)| out.rename(code, &name));
+    Ok(())
+}
+
 /// A variable keeps its identity, and is given its translated type where it is bound.
-pub(super) struct Closer<'a> {
+pub(super) struct Closer<'a, 'p> {
     pub captures: Captures,
     pub known: FxHashMap<Var, Known>,
     pub here: Place,
-    out: Builder<'a>,
-    types: TypeTranslation,
+    out: &'a mut Context<'p>,
+    translation: &'a mut Translation,
     globals: Globals,
     global_of: FxHashMap<Var, Global>,
-    declared_globals: PrimaryMap<Global, (Text, Type)>,
     second_class: EntitySet<Var>,
     /// The current code's own names for the variables that it captures.
     copies: FxHashMap<Var, Var>,
     /// The name of the outermost function around the current point.
-    owner: Option<Text>,
-    code: Vec<Code>,
+    owner: Option<String>,
     /// Given at the end, so that the values made from a function keep its short name.
-    code_names: Vec<(Var, Text)>,
+    code_names: Vec<(Var, String)>,
 }
 
 /// The block that is being written.
@@ -43,17 +58,17 @@ pub(super) struct Place {
     globals_set: u32,
 }
 
-impl<'a> Build<'a> for Closer<'a> {
-    fn builder(&mut self) -> &mut Builder<'a> {
-        &mut self.out
+impl<'p> BlockBuilder<'p> for Closer<'_, 'p> {
+    fn context(&mut self) -> &mut Context<'p> {
+        self.out
     }
 }
 
 /// The program, its blocks and its code.
-impl<'a> Closer<'a> {
-    pub fn new(
-        store: &'a mut Store,
-        variables: Variables,
+impl<'a, 'p> Closer<'a, 'p> {
+    fn new(
+        out: &'a mut Context<'p>,
+        translation: &'a mut Translation,
         globals: Globals,
         captures: Captures,
     ) -> Self {
@@ -61,24 +76,15 @@ impl<'a> Closer<'a> {
             captures,
             known: FxHashMap::default(),
             here: Place::default(),
-            out: Builder::new(store, variables),
-            types: TypeTranslation::default(),
+            out,
+            translation,
             globals,
             global_of: FxHashMap::default(),
-            declared_globals: PrimaryMap::new(),
             second_class: EntitySet::new(),
             copies: FxHashMap::default(),
             owner: None,
-            code: Vec::new(),
             code_names: Vec::new(),
         }
-    }
-
-    pub fn finish(self, body: Block, program: &mut Program) {
-        (program.body, program.variables) = self.out.finish(body);
-        self.code_names.into_iter().for_each(|(code, name)| program.variables.rename(code, name));
-        program.globals = self.declared_globals;
-        program.code = self.code;
     }
 
     /// What `write` writes, as a block at this depth inside the current one.
@@ -90,7 +96,7 @@ impl<'a> Closer<'a> {
     ) -> Block {
         let inner = Place { depth, failure: None, globals_set: self.here.globals_set };
         let outer = replace(&mut self.here, inner);
-        let block = deep(|| self.at(span, |this| this.block(write)));
+        let block = deep(|| self.at(span, |this| this.new_block(write)));
         self.here = outer;
         block
     }
@@ -102,60 +108,64 @@ impl<'a> Closer<'a> {
         write: impl FnOnce(&mut Self, &mut Function) -> R,
     ) -> R {
         let outer_copies = take(&mut self.copies);
-        let outer_owner = self.owner;
+        let is_outermost = self.owner.is_none();
         self.name_after_owner(function);
         let result = write(self, function);
         self.copies = outer_copies;
-        self.owner = outer_owner;
+        self.owner.take_if(|_| is_outermost);
         result
     }
 
     /// Out of its place, `loop` or `k` says little in a dump or a profile. `sort.loop` says more.
     fn name_after_owner(&mut self, function: &Function) {
-        let own = self.out.variables.name(function.name);
-        let Some(owner) = self.owner else {
+        let own = self.out.name_of(function.name);
+        let Some(owner) = &self.owner else {
             self.owner = (!function.one_shot).then_some(own);
             return;
         };
-        let name = [self.out.store.bytes(owner), self.out.store.bytes(own)].join(&b'.');
-        self.code_names.push((function.name, self.out.store.text(name)));
+        self.code_names.push((function.name, format!("{owner}.{own}")));
     }
 
     /// Puts a closed function at the top of the program.
     pub fn add_code(&mut self, function: Function) {
-        let ty = function.derive_type(&self.out.variables, self.out.store);
-        self.out.variables.set_type(function.name, ty);
-        self.code.push(Code { needs: self.here.globals_set, function });
+        let takes = self.types_of(&function.parameters);
+        let ty = self.types().not_exists(&function.type_parameters, &takes, function.slots);
+        self.out.set_type(function.name, ty);
+        let mut code = Code::new(function);
+        code.needs = self.here.globals_set;
+        self.out.code().push(code);
     }
 }
 
 /// Types and variables.
-impl Closer<'_> {
+impl Closer<'_, '_> {
     /// `‖ty‖`
     pub fn ty(&mut self, ty: Type) -> Type {
-        self.types.of(self.out.store, ty)
+        self.translation.of(&mut self.out.types(), ty).expect(KEEPS_KINDS)
     }
 
     /// `¬‖σ‖`, where `continuation : ¬σ` has not been bound yet.
     pub fn second_class_type_of(&mut self, continuation: Var) -> Type {
-        self.types.of_second_class(self.out.store, self.out.variables.ty(continuation))
+        let ty = self.type_of(continuation);
+        self.translation.of_parts(&mut self.out.types(), ty).expect(KEEPS_KINDS)
     }
 
     /// Translates the type of a variable that has just been bound, and sets its global if it has one.
     pub fn bind(&mut self, variable: Var) {
-        let ty = self.ty(self.out.variables.ty(variable));
-        self.out.variables.set_type(variable, ty);
+        let original = self.type_of(variable);
+        let ty = self.ty(original);
+        self.out.set_type(variable, ty);
         if self.globals.contains(variable) {
-            let global = self.declared_globals.push((self.out.variables.name(variable), ty));
+            let global = self.out.new_global(&self.out.name_of(variable), ty);
             self.global_of.insert(variable, global);
-            self.push(Statement::SetGlobal(global, variable.into()));
+            self.write(Statement::SetGlobal(global, variable.into()));
             self.here.globals_set += 1;
         }
     }
 
     pub fn bind_second_class(&mut self, variable: Var) {
         let ty = self.second_class_type_of(variable);
-        self.out.variables.set_type(variable, ty);
+        self.out.set_type(variable, ty);
         self.second_class.insert(variable);
     }
 
@@ -170,7 +180,11 @@ impl Closer<'_> {
 
     /// New variables with the names and the types of these.
     pub fn fresh(&mut self, variables: &[Var]) -> Vec<Var> {
-        variables.iter().map(|&variable| self.out.variables.copy(variable)).collect()
+        let like = |&variable| {
+            let ty = self.type_of(variable);
+            self.new_variable(Name::Like(variable), ty)
+        };
+        variables.iter().map(like).collect()
     }
 
     /// Gives the current code its own names for variables that it captures.

@@ -1,7 +1,6 @@
 //! How a known function gets at its free variables.
 
-use crate::cps::{Atom, Group, Operation, Var};
-use crate::types::{Type, TypeVar};
+use crate::il_cps::{Atom, Group, Operation, Type, TypeVar, Var};
 use cranelift_entity::EntitySet;
 use std::rc::Rc;
 

@@ -5,9 +5,7 @@
 //! [Globals]. So they all lie on one path through the code that runs once. The collector frees
 //! what a global holds once no code that reads it can run; see Note [Keepers].
 
-use crate::cps::{Block, Group, Program, Sort, Statement, Var};
-use crate::source::deep;
-use crate::types::Store;
+use crate::il_cps::{Block, BlockBuilder, Context, Group, Sort, Statement, Var, deep};
 use cranelift_entity::{EntitySet, SecondaryMap};
 
 /// A use this many definitions below its binder counts as far away, so that the values which are
@@ -42,16 +40,12 @@ pub(super) struct Globals {
 
 impl Globals {
     // Rule Close-Global
-    pub fn choose(program: &Program, store: &Store) -> Globals {
-        let mut search = Search {
-            program,
-            store,
-            bound_at: SecondaryMap::new(),
-            used_from_afar: EntitySet::new(),
-        };
-        search.find_uses(&program.body, Depth::default());
+    pub fn choose(body: &Block, context: &mut Context) -> Globals {
+        let mut search =
+            Search { context, bound_at: SecondaryMap::new(), used_from_afar: EntitySet::new() };
+        search.find_uses(body, Depth::default());
         let mut chosen = EntitySet::new();
-        chosen.extend(search.best_path(&[], &program.body));
+        chosen.extend(search.best_path(&[], body));
         Globals { chosen, bound_at: search.bound_at }
     }
 
@@ -65,14 +59,13 @@ impl Globals {
     }
 }
 
-struct Search<'a> {
-    program: &'a Program,
-    store: &'a Store,
+struct Search<'a, 'p> {
+    context: &'a mut Context<'p>,
     bound_at: SecondaryMap<Var, Depth>,
     used_from_afar: EntitySet<Var>,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     fn find_uses(&mut self, block: &Block, depth: Depth) {
         for statement in &block.statements {
             statement.for_each_operand(|atom| self.note_use(atom.var(), depth));
@@ -91,7 +84,7 @@ impl Search<'_> {
                         deep(|| self.find_uses(&member.body, inside));
                     }
                 }
-                Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         block.exit.for_each_operand(|atom| self.note_use(atom.var(), depth));
@@ -110,7 +103,7 @@ impl Search<'_> {
     }
 
     /// The candidates on the path through `block` that has most of them.
-    fn best_path(&self, bound: &[Var], block: &Block) -> Vec<Var> {
+    fn best_path(&mut self, bound: &[Var], block: &Block) -> Vec<Var> {
         let longer =
             |best: Vec<Var>, other: Vec<Var>| if other.len() > best.len() { other } else { best };
         let mut best = Vec::new();
@@ -127,16 +120,16 @@ impl Search<'_> {
                     let values = member.slots.split(&member.parameters).0;
                     best = longer(best, deep(|| self.best_path(values, &member.body)));
                 }
-                Statement::Define(_) | Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         best.extend(bound.iter().filter(|&&variable| self.is_candidate(variable)));
         best
     }
 
-    fn is_candidate(&self, variable: Var) -> bool {
-        self.used_from_afar.contains(variable)
-            && self.store.free_variables(self.program.variables.ty(variable)).is_empty()
+    fn is_candidate(&mut self, variable: Var) -> bool {
+        let ty = self.context.type_of(variable);
+        self.used_from_afar.contains(variable) && self.context.types().free_variables(ty).is_empty()
     }
 }
 

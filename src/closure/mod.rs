@@ -40,36 +40,38 @@
 //! conventions   how a function gets at what it captures
 //! terms         ⟦e⟧, with the making and the calling of closures
 //! closer        what the rules are written with
+//! program       runs a conversion, and holds it to its translation of types
 //! ```
 
 mod captures;
 mod closer;
 mod conventions;
 mod globals;
+mod program;
 mod size_limit;
 mod terms;
 mod types;
 
+pub(crate) use program::close_with;
+
 use crate::cps::Program;
-use crate::optimise::{Rewrites, regroup::regroup};
 use crate::source::Diagnostic;
-use crate::types::{Stage, Store};
-use captures::Captures;
-use closer::Closer;
-use globals::Globals;
-use std::mem::take;
+use crate::types::Store;
+use crate::types::public::Translation;
+use size_limit::MOST_KEPT;
 
 /// Refuses a program that would come out too large.
-pub(crate) fn close(program: &mut Program, store: &mut Store) -> Result<(), Box<Diagnostic>> {
-    // Members of a group share an environment, so each must be able to reach all the others.
-    regroup(program, store, &mut Rewrites::default());
-    let globals = Globals::choose(program, store);
-    size_limit::check(program, &globals)?;
-    let captures = Captures::find(program, store, &globals);
-    let mut closer = Closer::new(store, take(&mut program.variables), globals, captures);
-    program.datatypes.map_fields(|field| closer.ty(field));
-    let body = closer.term(&[], take(&mut program.body));
-    closer.finish(body, program);
-    program.stage = Stage::Closure;
-    Ok(())
+pub(crate) fn close(
+    program: Program,
+    store: &mut Store,
+    is_checked: bool,
+) -> Result<Program, Box<Diagnostic>> {
+    let translation = Translation::new(types::translate);
+    let closed = close_with(program, store, translation, is_checked, closer::convert);
+    closed.expect("the translation keeps kinds").map_err(|span| {
+        let error = Diagnostic::error(span, "too many values are alive across too many calls")
+            .with_note(format!("counting each value once for each call, the limit is {MOST_KEPT}"))
+            .with_help("split the function, or keep the values in a list or an array");
+        Box::new(error)
+    })
 }

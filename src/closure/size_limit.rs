@@ -4,21 +4,17 @@
 //! that keeps thousands of values alive over thousands of calls, so here they are only counted.
 
 use super::globals::Globals;
-use crate::cps::{Collector, Group, Program, Var, collect_free};
-use crate::source::{Diagnostic, Span};
+use crate::il_cps::{Block, Collector, Context, Group, Span, Var};
 use cranelift_entity::EntitySet;
 
 /// Enough for 5,000 values that are each alive across 5,000 calls.
-const MOST_KEPT: usize = 30_000_000;
+pub(super) const MOST_KEPT: usize = 30_000_000;
 
-pub(super) fn check(program: &Program, globals: &Globals) -> Result<(), Box<Diagnostic>> {
+/// Fails with the place of the use that goes over the limit.
+pub(super) fn check(body: &Block, context: &Context, globals: &Globals) -> Result<(), Span> {
     let mut tally = Tally { globals, definitions: EntitySet::new(), kept: 0, exceeded_at: None };
-    collect_free(program, &mut tally);
-    let Some(span) = tally.exceeded_at else { return Ok(()) };
-    let error = Diagnostic::error(span, "too many values are alive across too many calls")
-        .with_note(format!("counting each value once for each call, the limit is {MOST_KEPT}"))
-        .with_help("split the function, or keep the values in a list or an array");
-    Err(Box::new(error))
+    context.collect_free(body, &mut tally);
+    tally.exceeded_at.map_or(Ok(()), Err)
 }
 
 struct Tally<'a> {
@@ -29,7 +25,7 @@ struct Tally<'a> {
     exceeded_at: Option<Span>,
 }
 
-impl Collector<'_> for Tally<'_> {
+impl Collector for Tally<'_> {
     type Set = ();
 
     fn enter(&mut self, group: &Group) {

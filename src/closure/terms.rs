@@ -4,16 +4,16 @@
 use super::closer::Closer;
 use super::conventions::{Convention, Environment, Known};
 use super::globals::Depth;
-use crate::cps::{
-    Atom, Block, Build, Call, Exit, Function, Group, Name, Operation, Sort, Statement, Var,
+use crate::il_cps::{
+    Atom, Block, BlockBuilder, Call, Exit, Function, Group, Name, Operation, Sort, Span, Statement,
+    Var,
 };
-use crate::source::Span;
-use crate::types::{Kind, Node, Type, TypeVar};
+use crate::il_types::{Kind, Shape, Type, TypeVar};
 use std::mem::take;
 use std::rc::Rc;
 
 /// Functions.
-impl Closer<'_> {
+impl Closer<'_, '_> {
     // Rule Close-Define: `let f = λx̄. e` leaves behind only f's closure, or the tuple ⟨ȳ⟩, if either
     fn functions(&mut self, group: Group) {
         let first = group.members[0].name;
@@ -35,8 +35,8 @@ impl Closer<'_> {
     /// `let env = ⟨ȳ⟩`
     fn shared_tuple(&mut self, first: Var, captured: &[Var]) -> Var {
         let ty = self.tuple_type(captured);
-        let env = self.variable(Name::Near("env", first), ty);
-        self.push(Statement::Let(env, Operation::Tuple(self.locals(captured))));
+        let env = self.new_variable(Name::Near("env", first), ty);
+        self.write(Statement::Let(env, Operation::Tuple(self.locals(captured))));
         env
     }
 
@@ -55,7 +55,7 @@ impl Closer<'_> {
             Convention::Static
         } else {
             let ty = self.closure_type(f, passed);
-            Convention::Closure(self.variable(Name::Like(f), ty))
+            Convention::Closure(self.new_variable(Name::Like(f), ty))
         }
     }
 
@@ -71,14 +71,14 @@ impl Closer<'_> {
         };
         if let Convention::Closure(c) = known.convention {
             let closure = self.create_closure(f, &known, passed);
-            self.push(Statement::Let(c, closure));
+            self.write(Statement::Let(c, closure));
         }
         self.known.insert(f, known);
     }
 
     // Rule Close-Create: closure f [ᾱ] ⟨ȳ⟩
     fn create_closure(&mut self, code: Var, known: &Known, captured: &[Var]) -> Operation {
-        let type_arguments = self.store().variables(&known.types);
+        let type_arguments = self.types().variables(&known.types);
         Operation::Closure { code: code.into(), type_arguments, captured: self.locals(captured) }
     }
 
@@ -86,12 +86,12 @@ impl Closer<'_> {
     fn closure_type(&mut self, f: Var, captured: &[Var]) -> Type {
         let takes = self.second_class_type_of(f);
         let environment = self.tuple_type(captured);
-        self.store().make(Node::Closure(environment, takes))
+        self.types().closure(environment, takes)
     }
 
     fn tuple_type(&mut self, fields: &[Var]) -> Type {
         let fields = self.types_of(fields);
-        self.store().tuple(&fields)
+        self.types().tuple(&fields)
     }
 
     // Rule Close-Hoist: f = λx̄. e becomes one of
@@ -102,13 +102,15 @@ impl Closer<'_> {
         let known = self.known[&f.name].clone();
         let leading = self.in_code(&mut f, |this, f| {
             let leading = match known.convention {
-                Convention::Static => vec![this.variable(Name::Like(f.name), known.closure_type)],
+                Convention::Static => {
+                    vec![this.new_variable(Name::Like(f.name), known.closure_type)]
+                }
                 _ => this.copy(known.needs()),
             };
             *f.body = this.nested(|this| {
                 if let Some(read) = known.convention.reader(in_tuple) {
                     let ys = this.copy(&environment.variables);
-                    this.take_apart(leading[0].into(), read, &ys);
+                    this.let_parts(leading[0].into(), read, &ys);
                 }
                 this.body(Sort::Function, f)
             });
@@ -124,37 +126,38 @@ impl Closer<'_> {
 
     // Rule Close-Entry: code f′ = λ[ᾱ](c, x̄). let yᵢ = captured i c in f [ᾱ] ⟨ȳ, x̄⟩
     fn entry(&mut self, name: Var, f: &Function, known: &Known) {
-        let c = self.variable(Name::Like(name), known.closure_type);
+        let c = self.new_variable(Name::Like(name), known.closure_type);
         let ys = self.fresh(known.needs());
         let xs = self.fresh(&f.parameters);
-        let span = self.builder().variables.span(name);
+        let span = self.context().span_of(name);
         let body = self.nested(|this| {
-            this.take_apart(c.into(), Operation::Captured, &ys);
-            let type_arguments = this.store().variables(&f.type_parameters);
+            this.let_parts(c.into(), Operation::Captured, &ys);
+            let type_arguments = this.types().variables(&f.type_parameters);
             let arguments = ys.iter().chain(&xs).map(|&variable| variable.into()).collect();
-            let call = Call { callee: f.name.into(), type_arguments, arguments };
-            Block::new(Vec::new(), Exit::Call(call), span)
+            Block::new(Vec::new(), Exit::call(f.name, type_arguments, arguments), span)
         });
-        let code = Function::plain(name, f.type_parameters.clone(), [vec![c], xs].concat(), body);
-        self.add_code(Function { slots: f.slots, ..code });
+        let mut code =
+            Function::plain(name, f.type_parameters.clone(), [vec![c], xs].concat(), body);
+        code.slots = f.slots;
+        self.add_code(code);
     }
 }
 
 /// Terms.
-impl Closer<'_> {
+impl Closer<'_, '_> {
     fn operand(&mut self, atom: Atom) -> Atom {
         let Atom::Var(x) = atom else { return atom };
         if let Some(known) = self.known.get(&x).cloned() {
             // Rule Close-Var: ⟦f⟧ = pack [×[τ̄], c] as ‖¬σ‖, where c is f's closure
             let c = self.closure_of(x, &known);
-            let Node::Closure(witness, _) = *self.store().node(known.closure_type) else {
+            let Shape::Closure(witness, _) = self.types().shape(known.closure_type) else {
                 unreachable!("`declare` gives each function a closure type")
             };
-            self.pack(Name::Like(x), witness, c, known.package_type)
+            self.let_pack(Name::Like(x), witness, c, known.package_type)
         } else if let Some(global) = self.global(x) {
             // Rule Close-Global: ⟦x⟧ reads the global
             let ty = self.type_of(x);
-            self.operation(Name::Like(x), ty, Operation::GetGlobal(global))
+            self.let_operation(Name::Like(x), ty, Operation::GetGlobal(global))
         } else {
             self.local(x)
         }
@@ -168,10 +171,10 @@ impl Closer<'_> {
             Convention::Lifted { entry, .. } => entry.unwrap_or(f),
         };
         let closure = self.create_closure(code, known, known.needs());
-        self.operation(Name::Like(f), known.closure_type, closure)
+        self.let_operation(Name::Like(f), known.closure_type, closure)
     }
 
-    fn call(&mut self, call: Call) -> Call {
+    fn call(&mut self, call: Call) -> Exit {
         let Atom::Var(f) = call.callee else { unreachable!("no literal is a continuation") };
         let (callee, mut type_arguments, mut arguments) = match self.known.get(&f).cloned() {
             // Rule Close-KnownCall: ⟦f ⟨v̄⟩⟧ = f [ᾱ] ⟨ȳ, ⟦v̄⟧⟩, or with f's closure for ȳ
@@ -180,7 +183,7 @@ impl Closer<'_> {
                     Convention::Lifted { extra, .. } => self.locals(extra),
                     Convention::Static | Convention::Closure(_) => vec![self.closure_of(f, &known)],
                 };
-                (f.into(), self.store().variables(&known.types), leading)
+                (f.into(), self.types().variables(&known.types), leading)
             }
             // Rule Close-Jump: ⟦k ⟨v̄⟩⟧ = k ⟨⟦v̄⟧⟩
             None if self.is_second_class(f) => (f.into(), Vec::new(), Vec::new()),
@@ -188,14 +191,14 @@ impl Closer<'_> {
             // ⟦f ⟨v̄⟩⟧ = unpack [ε, c] = ⟦f⟧ in let target = code c in target ⟨c, ⟦v̄⟧⟩
             None => {
                 let package = self.operand(f.into());
-                let hidden = self.type_variable("env", Kind::TYPE);
-                let c = self.unpack(hidden, Name::Like(f), package);
-                (self.code_of(Name::Near("target", f), c), Vec::new(), vec![c])
+                let hidden = self.types().new_variable("env", Kind::TYPE);
+                let c = self.let_unpack(hidden, Name::Like(f), package);
+                (self.let_code_of(Name::Near("target", f), c), Vec::new(), vec![c])
             }
         };
         type_arguments.extend(call.type_arguments.into_iter().map(|ty| self.ty(ty)));
         arguments.extend(call.arguments.into_iter().map(|atom| self.operand(atom)));
-        Call { callee, type_arguments, arguments }
+        Exit::call(callee, type_arguments, arguments)
     }
 
     // Rule Close-Failure: `else h` becomes `else fail`, after let label fail = λe. ⟦h e⟧
@@ -206,11 +209,11 @@ impl Closer<'_> {
         if let Some((_, fail)) = self.here.failure.filter(|&(latest, _)| latest == h) {
             return fail.into();
         }
-        let fail = self.variable(Name::Near("fail", result), Type::HANDLER);
-        let e = self.variable(Name::Near("e", result), Type::EXN);
+        let fail = self.new_variable(Name::Near("fail", result), Type::HANDLER);
+        let e = self.new_variable(Name::Near("e", result), Type::EXN);
         let call = Block::new(Vec::new(), Exit::jump(h, vec![e.into()]), Span::NOWHERE);
         let body = self.term(&[], call);
-        self.define(Sort::Label, fail, vec![e], body);
+        self.let_definition(Sort::Label, fail, vec![e], body);
         self.here.failure = Some((h, fail));
         fail.into()
     }
@@ -225,12 +228,12 @@ impl Closer<'_> {
                 if let Some(failure) = failure_of(&mut operation) {
                     *failure = edge.map(|h| self.failure_edge(h, x));
                 }
-                self.push(Statement::Let(x, operation));
+                self.write(Statement::Let(x, operation));
                 self.bind(x);
             }
             Statement::Unpack { hidden, value, package } => {
                 let package = self.operand(package);
-                self.push(Statement::Unpack { hidden, value, package });
+                self.write(Statement::Unpack { hidden, value, package });
                 self.bind(value);
             }
             Statement::Define(mut group) if group.sort == Sort::Label => {
@@ -238,16 +241,16 @@ impl Closer<'_> {
                 for label in &mut group.members {
                     *label.body = self.body(Sort::Label, label);
                 }
-                self.push(Statement::Define(group));
+                self.write(Statement::Define(group));
             }
             Statement::Define(group) => self.functions(group),
-            Statement::SetGlobal(..) => unreachable!("only this pass makes globals"),
+            _ => unreachable!("only this pass makes globals"),
         }
     }
 
     fn exit(&mut self, mut exit: Exit) -> Exit {
         if let Exit::Call(call) = exit {
-            return Exit::Call(self.call(call));
+            return self.call(call);
         }
         exit.for_each_operand_mut(|atom| *atom = self.operand(*atom));
         exit.for_each_branch_mut(|bound, branch| *branch = self.term(bound, take(branch)));

@@ -1,12 +1,11 @@
 //! The rules that both conversions have. They differ only through what `value` does to an operand.
 
 use super::converter::{Converter, Rules};
-use super::strategy::Target;
-use crate::cps::{Arm, Atom, Block, Build, Exit, Group, Operation, Sort, Statement, Var};
-use crate::direct::{self, Binding, Term};
-use crate::types::Text;
+use crate::exceptions::Target;
+use crate::il_cps::{Arm, Atom, Block, BlockBuilder, Exit, Operation, Sort, Statement, Text, Var};
+use crate::il_direct::{self as direct, Binding, Term};
 
-impl<C> Converter<'_, C>
+impl<C> Converter<'_, '_, C>
 where
     Self: Rules,
 {
@@ -34,23 +33,24 @@ where
         bindings.iter().for_each(|binding| match *binding {
             // Rule Convert-Let: `let x = e` becomes ⟦e⟧ (x. b) h
             Binding::Value(x, e) => {
-                let value = self.named_value(e, Some(self.source.variable_name(x)), h);
+                let value = self.named_value(e, Some(self.source.name_of(x)), h);
                 self.substitute(x, value);
             }
             // Rule Convert-Recursive: `let rec f = λx. e` becomes let rec f = λ(x, k, h). ⟦e⟧ k h in b
             Binding::Recursive(ref group) => {
                 let names: Vec<Var> = group.iter().map(|&(f, ..)| self.bind(f)).collect();
                 let members = names.into_iter().zip(group);
-                let members = members.map(|(f, &(.., e))| self.function(f, e)).collect();
-                let group = Group { sort: Sort::Function, recursive: true, members };
-                self.push(Statement::Define(group));
+                let members = members.map(|(f, &(.., e))| self.abstraction(f, e)).collect();
+                self.write(Statement::define_recursive(Sort::Function, members));
             }
             // Rule Convert-Unpack: `unpack [α, x] = e` becomes ⟦e⟧ (p. unpack [α, x] = p in b) h
             Binding::Unpack { hidden, value, package } => {
                 let package = self.value(package, h);
                 let value = self.bind(value);
-                self.push(Statement::Unpack { hidden, value, package });
+                self.write(Statement::Unpack { hidden, value, package });
             }
+            #[allow(unreachable_patterns, reason = "another crate needs this arm")]
+            _ => unreachable!("every binding has a rule"),
         });
     }
 
@@ -93,7 +93,7 @@ where
                     let xs: Vec<Var> = parameters.iter().map(|&(x, _)| this.bind(x)).collect();
                     let j = this.bind_label(label, &xs);
                     let target = this.term_apart(target, k, h);
-                    this.define(Sort::Function, j, xs, target);
+                    this.let_definition(Sort::Function, j, xs, target);
                     this.term(body, k, h)
                 });
             }
@@ -108,6 +108,6 @@ where
 
     fn arm(&mut self, arm: &direct::Arm, k: Target, h: Target) -> Arm {
         let fields = arm.fields.iter().map(|&field| self.bind(field)).collect();
-        Arm { constructor: arm.constructor, fields, body: self.term_apart(arm.body, k, h).into() }
+        Arm::new(arm.constructor, fields, self.term_apart(arm.body, k, h))
     }
 }

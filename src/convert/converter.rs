@@ -1,25 +1,23 @@
 //! What the rules of a conversion are written with, beyond the builder of IL-CPS: the variables and
 //! the types of the source, and the exception strategy.
 
-use super::strategy::{ExceptionStrategy, Target, Targets, Writer};
-use super::types::TypeTranslation;
-use crate::cps::{Atom, Block, Build, Builder, Function, Name, Operation, Sort, Statement, Var};
-use crate::direct::{self, Term, TermId, Typing};
-use crate::primitive::{ExnOp, Primitive};
-use crate::source::deep;
-use crate::types::{Kind, Store, Text, Type};
+use crate::DirectProgram;
+use crate::exceptions::{Target, Targets, Writer};
+use crate::il_cps::{
+    Atom, Block, BlockBuilder, Context, Function, Name, Operation, Primitive, Sort, Statement,
+    Text, Type, Var, deep,
+};
+use crate::il_direct::{self as direct, Term, TermId};
 use cranelift_entity::SecondaryMap;
 use std::marker::PhantomData;
 use std::mem::replace;
-use std::rc::Rc;
+
+const WELL_TYPED: &str = "the source has been checked, and the translation keeps kinds";
 
 /// A conversion.
 pub(super) trait Rules {
-    /// See [`FunctionType`](super::types::FunctionType).
-    fn function_type(store: &mut Store, binder: Option<Kind>, parts: Vec<Type>) -> Type;
-
     /// What the λ or the Λ that is e becomes.
-    fn function(&mut self, name: Var, e: TermId) -> Function;
+    fn abstraction(&mut self, name: Var, e: TermId) -> Function;
 
     /// `⟦e⟧ (v. b) h`. Gives v, and b is what is written next. `name` is for v, if that is new.
     fn named_value(&mut self, e: TermId, name: Option<Text>, h: Target) -> Atom;
@@ -29,62 +27,59 @@ pub(super) trait Rules {
 }
 
 /// `C` names the conversion.
-pub(super) struct Converter<'a, C> {
-    pub source: &'a direct::Program,
-    pub out: Writer<'a>,
-    typing: &'a Typing,
-    types: TypeTranslation,
+pub(super) struct Converter<'a, 'p, C> {
+    pub source: &'a mut DirectProgram<'p>,
+    pub out: &'a mut Writer<'p>,
     /// What each variable of the source has become.
     atoms: SecondaryMap<direct::Var, Atom>,
     /// The term whose rule is being applied.
     current: TermId,
-    /// The first top-level term that may capture a continuation. From there on, and in any
-    /// function, a continuation may be entered again.
     first_capture: Option<TermId>,
+    note_raise: Primitive,
     conversion: PhantomData<C>,
 }
 
-impl<'a, C> Build<'a> for Converter<'a, C> {
-    fn builder(&mut self) -> &mut Builder<'a> {
-        &mut self.out.context.builder
+impl<'p, C> BlockBuilder<'p> for Converter<'_, 'p, C> {
+    fn context(&mut self) -> &mut Context<'p> {
+        self.out.context()
     }
 }
 
 /// Terms.
-impl<'a, C> Converter<'a, C>
+impl<'a, 'p, C> Converter<'a, 'p, C>
 where
     Self: Rules,
 {
-    pub fn new(
-        source: &'a direct::Program,
-        typing: &'a Typing,
-        context: crate::cps::Context<'a>,
-        strategy: Rc<dyn ExceptionStrategy>,
-    ) -> Self {
-        let captures = |term: &Term| matches!(term, Term::Letcc { .. });
-        Converter {
-            source,
-            typing,
-            types: TypeTranslation::new(Self::function_type, strategy.clone()),
-            out: Writer::new(context, strategy),
+    /// `⟦e⟧ k h`, where e is the whole program.
+    pub fn program(source: &'a mut DirectProgram<'p>, out: &'a mut Writer<'p>) -> Block {
+        let k = Target::Local(source.return_continuation());
+        let h = Target::Local(source.failure_continuation());
+        let mut this = Converter {
             atoms: SecondaryMap::with_default(Atom::UNIT),
-            current: source.body,
-            first_capture: direct::first_reachable(source, captures, |_| true).map(|it| it.from),
+            current: source.body(),
+            first_capture: source.first_capture(),
+            note_raise: Primitive::named("note_raise").expect("exceptions have this primitive"),
             conversion: PhantomData,
-        }
+            source,
+            out,
+        };
+        this.set_one_shot(true);
+        this.term(this.current, k, h)
     }
 
     /// Applies `rule` to e, as the current term and the source of what is written.
-    pub fn translate<R>(&mut self, e: TermId, rule: impl FnOnce(&mut Self, &'a Term) -> R) -> R {
-        self.builder().one_shot &= self.first_capture != Some(e);
-        let source = self.source;
+    pub fn translate<R>(&mut self, e: TermId, rule: impl FnOnce(&mut Self, &'p Term) -> R) -> R {
+        if self.first_capture == Some(e) {
+            self.set_one_shot(false);
+        }
+        let term = self.source.term(e);
         let outer = replace(&mut self.current, e);
-        let result = deep(|| self.at(source.span(e), |this| rule(this, source.term(e))));
+        let result = deep(|| self.at(self.source.span(e), |this| rule(this, term)));
         self.current = outer;
         result
     }
 
-    pub fn current_term(&self) -> &'a Term {
+    pub fn current_term(&self) -> &'p Term {
         self.source.term(self.current)
     }
 
@@ -99,7 +94,7 @@ where
 
     /// The value of a term that is raised.
     pub fn exception(&mut self, e: TermId, h: Target) -> Atom {
-        let name = self.store().text("e");
+        let name = self.context().text("e");
         self.named_value(e, Some(name), h)
     }
 
@@ -111,22 +106,23 @@ where
     /// `let v = operation`, where v is the value of the current term.
     pub fn let_result(&mut self, name: Option<Text>, operation: Operation) -> Atom {
         let v = self.result_variable(name, "v");
-        self.push(Statement::Let(v, operation));
+        self.write(Statement::Let(v, operation));
         v.into()
     }
 
     /// `let f = λ…`, where the current term is a λ or a Λ.
     pub fn let_function(&mut self, name: Option<Text>) -> Atom {
         let f = self.result_variable(name, "f");
-        let function = self.function(f, self.current);
-        self.push(Statement::define(Sort::Function, function));
+        let function = self.abstraction(f, self.current);
+        self.write(Statement::define(Sort::Function, function));
         f.into()
     }
 
     /// New exits k′ and h′, and `⟦body⟧ k′ h′`, where the current term is a λ or a Λ.
     pub fn function_body(&mut self, body: TermId) -> (Vec<Var>, Block) {
         let result = self.type_of_term(body);
-        let outer = self.out.enter_function(result, self.first_capture.is_none());
+        let outer = self.out.enter_function(result);
+        self.set_one_shot(self.first_capture.is_none());
         let body = self.term_apart(body, Target::Caller, Target::Caller);
         self.out.leave_function(outer, body)
     }
@@ -147,7 +143,7 @@ where
         );
         let v = self.result_variable(name, "v");
         let ty = self.continuation_type(&[v]);
-        let k = self.variable(if is_join { "j" } else { "k" }, ty);
+        let k = self.new_variable(if is_join { "j" } else { "k" }, ty);
         let after = after(self, Target::Local(k));
         self.continue_in(k, v, after);
         v.into()
@@ -156,20 +152,20 @@ where
     fn result_variable(&mut self, name: Option<Text>, otherwise: &str) -> Var {
         let ty = self.type_of_term(self.current);
         let span = self.source.span(self.current);
-        self.variable(name.map_or(Name::Here(otherwise), |name| Name::At(name, span)), ty)
+        self.new_variable(name.map_or(Name::Here(otherwise), |name| Name::At(name, span)), ty)
     }
 }
 
 /// Types and variables.
-impl<C> Converter<'_, C> {
+impl<C> Converter<'_, '_, C> {
     /// `‖ty‖`
     pub fn ty(&mut self, ty: Type) -> Type {
-        self.types.of(self.out.context.builder.store, ty)
+        self.source.translate(self.out, ty).expect(WELL_TYPED)
     }
 
     /// `‖τ‖`, where `e : τ`.
     pub fn type_of_term(&mut self, e: TermId) -> Type {
-        self.ty(self.typing.of_term(e))
+        self.source.translated_type(self.out, e).expect(WELL_TYPED)
     }
 
     /// What x has become.
@@ -182,43 +178,40 @@ impl<C> Converter<'_, C> {
         self.atoms[x] = atom;
     }
 
-    /// A new variable for x, of type `‖τ‖` where `x : τ`.
+    /// The variable for x, of type `‖τ‖` where `x : τ`.
     pub fn bind(&mut self, x: direct::Var) -> Var {
-        let ty = self.ty(self.typing.of_variable(x));
-        self.bind_as(x, ty)
+        let variable = self.source.variable(self.out, x).expect(WELL_TYPED);
+        self.substitute(x, variable.into());
+        variable
     }
 
     /// A new variable for the label of a join point with these parameters.
     pub fn bind_label(&mut self, label: direct::Var, parameters: &[Var]) -> Var {
         let ty = self.continuation_type(parameters);
-        self.bind_as(label, ty)
-    }
-
-    fn bind_as(&mut self, x: direct::Var, ty: Type) -> Var {
-        let name = Name::At(self.source.variable_name(x), self.source.variable_span(x));
-        let variable = self.variable(name, ty);
-        self.substitute(x, variable.into());
+        let name = Name::At(self.source.name_of(label), self.source.span_of(label));
+        let variable = self.new_variable(name, ty);
+        self.substitute(label, variable.into());
         variable
     }
 
     fn continuation_type(&mut self, parameters: &[Var]) -> Type {
         let takes = self.types_of(parameters);
-        self.store().not(&takes)
+        self.types().not(&takes)
     }
 }
 
 /// Where the rules meet the strategy. The comments show the double-barrelled one.
-impl<C> Converter<'_, C> {
+impl<C> Converter<'_, '_, C> {
     /// `k v`
     pub fn give(&mut self, k: Target, v: Atom) -> Block {
-        self.out.block(|out| out.give(k, v))
+        self.out.new_block(|out| out.give(k, v))
     }
 
     /// `let _ = note_raise(x) in h x`. A handler that raises x `again` keeps the earlier place.
     pub fn raise(&mut self, h: Target, x: Atom, again: bool) -> Block {
-        self.out.block(|out| {
+        self.out.new_block(|out| {
             if !again {
-                out.primitive("_", Type::UNIT, Primitive::Exn(ExnOp::NoteRaise), None, vec![x]);
+                out.let_primitive("_", Type::UNIT, self.note_raise, None, vec![x]);
             }
             out.raise(h, x)
         })
@@ -227,7 +220,7 @@ impl<C> Converter<'_, C> {
     /// `k, h`, as the last arguments of the call that is the current term.
     pub fn pass(&mut self, k: Target, h: Target) -> Vec<Atom> {
         let result = self.type_of_term(self.current);
-        self.out.strategy().pass(&mut self.out, Targets { k, h }, result)
+        self.out.pass(Targets::new(k, h), result)
     }
 
     /// `let h′ = λx. handler`. Gives `k, h′`, for the term that the handler guards.
@@ -237,34 +230,33 @@ impl<C> Converter<'_, C> {
         k: Target,
         handler: impl FnOnce(&mut Self) -> Block,
     ) -> Targets {
-        let strategy = self.out.strategy();
-        let h = self.variable("h", Type::HANDLER);
-        let saved = strategy.save(&mut self.out);
+        let h = self.new_variable("h", Type::HANDLER);
+        let saved = self.out.save();
         let x = self.bind(x);
         let handler = self.nested(|this| {
-            saved.into_iter().for_each(|saved| strategy.restore(&mut this.out, saved));
+            saved.into_iter().for_each(|saved| this.out.restore(saved));
             handler(this)
         });
-        self.define(Sort::Function, h, vec![x], handler);
+        self.let_definition(Sort::Function, h, vec![x], handler);
         if saved.is_none() {
-            return Targets { k, h: Target::Local(h) };
+            return Targets::new(k, Target::Local(h));
         }
         let k = self.restoring(saved, k);
-        strategy.restore(&mut self.out, h.into());
-        Targets { k: Target::Local(k), h: Target::Local(h) }
+        self.out.restore(h.into());
+        Targets::new(Target::Local(k), Target::Local(h))
     }
 
     /// `k`, as a value that may be thrown to from under any handler.
     pub fn capture(&mut self, k: Target) -> Var {
-        let saved = self.out.strategy().save(&mut self.out);
+        let saved = self.out.save();
         self.restoring(saved, k)
     }
 
     /// A continuation that puts back the handler that was saved, if any, and leads to `k`.
     fn restoring(&mut self, saved: Option<Atom>, k: Target) -> Var {
         let takes = self.type_of_term(self.current);
-        self.out.continuation("k", "v", takes, |out, value| {
-            saved.into_iter().for_each(|saved| out.strategy().restore(out, saved));
+        self.out.let_continuation("k", "v", takes, |out, value| {
+            saved.into_iter().for_each(|saved| out.restore(saved));
             out.give(k, value)
         })
     }

@@ -33,6 +33,7 @@
 //! common      the rules that are the same in both
 //! converter   what the rules are written with
 //! strategy    how a function returns and raises, under each --exceptions
+//! program     runs a conversion, and holds it to its translation of types
 //! ```
 //!
 //! Note [What the check of a conversion means]
@@ -47,16 +48,18 @@ mod common;
 mod converter;
 mod naive;
 mod one_pass;
+mod program;
 mod strategy;
 mod types;
 
-pub use strategy::{ExceptionStrategy, Exceptions, Target, Targets, Writer};
+pub use program::DirectProgram;
+pub(crate) use program::convert_with;
+pub use strategy::{Enclosing, ExceptionStrategy, Exceptions, Target, Targets, Writer};
 
-use crate::cps::{self, Build, Context, Exit, Var};
+use crate::cps::{self, Context, Var};
 use crate::direct::{self, Typing};
-use crate::types::{Store, Type};
-use converter::{Converter, Rules};
-use std::convert::Infallible;
+use crate::types::Store;
+use program::Outcome;
 use std::rc::Rc;
 
 /// `--cps`
@@ -79,51 +82,30 @@ pub(crate) fn convert(
     exceptions: Exceptions,
     is_for_stack: bool,
 ) -> cps::Program {
-    let Ok(program) = convert_with(source, typing, store, conversion, |top, uncaught| {
-        Ok::<_, Infallible>(exceptions.start(top, uncaught, is_for_stack))
+    let program = convert_under(source, typing, store, conversion, |top, uncaught| {
+        Ok(exceptions.start(top, uncaught, is_for_stack))
     });
-    program
+    program.expect("the built-in conversions keep kinds, and the built-in strategies always start")
 }
 
-/// `start` writes what a strategy needs at the top of the program, and gives the strategy.
-// Rule Convert-Program: let h = λe. uncaught e in let k = λ_. halt in ⟦e⟧ k h
-pub(crate) fn convert_with<Error>(
+/// A built-in conversion, under the strategy that `start` gives.
+pub(crate) fn convert_under(
     source: &direct::Program,
     typing: &Typing,
     store: &mut Store,
     conversion: Conversion,
-    start: impl FnOnce(&mut Context<'_>, Var) -> Result<Rc<dyn ExceptionStrategy>, Error>,
-) -> Result<cps::Program, Error> {
-    let (_, mut top) = Context::open(cps::Program::empty(source.datatypes.clone()), store);
-    top.builder.one_shot = true;
-    let h = top.continuation("h", "e", Type::EXN, |_, exception| Exit::Uncaught(exception));
-    // What a strategy defines here is shared by the whole program.
-    top.builder.one_shot = false;
-    let strategy = start(&mut top, h)?;
-    top.program.unwinding = strategy.unwinding();
-    top.builder.one_shot = true;
-    Ok(match conversion {
-        Conversion::OnePass => program::<one_pass::OnePass>(source, typing, top, strategy, h),
-        Conversion::Naive => program::<naive::Naive>(source, typing, top, strategy, h),
-    })
-}
-
-fn program<'a, C>(
-    source: &'a direct::Program,
-    typing: &'a Typing,
-    top: Context<'a>,
-    strategy: Rc<dyn ExceptionStrategy>,
-    h: Var,
-) -> cps::Program
-where
-    Converter<'a, C>: Rules,
-{
-    let mut converter = Converter::<C>::new(source, typing, top, strategy);
-    let result = converter.type_of_term(source.body);
-    let k = converter.continuation("k", "_", result, |_, _| Exit::Halt);
-    let last = converter.term(source.body, Target::Local(k), Target::Local(h));
-    let mut datatypes = converter.out.context.program.datatypes.clone();
-    datatypes.map_fields(|field| converter.ty(field));
-    converter.out.context.program.datatypes = datatypes;
-    converter.out.context.close(last)
+    start: impl FnOnce(&mut Context<'_>, Var) -> Outcome<Rc<dyn ExceptionStrategy>>,
+) -> Outcome<cps::Program> {
+    match conversion {
+        Conversion::OnePass => {
+            convert_with(source, typing, store, start, one_pass::types, |source, out| {
+                Ok(one_pass::terms(source, out))
+            })
+        }
+        Conversion::Naive => {
+            convert_with(source, typing, store, start, naive::types, |source, out| {
+                Ok(naive::terms(source, out))
+            })
+        }
+    }
 }

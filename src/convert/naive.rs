@@ -9,21 +9,31 @@
 //! 1975).
 
 use super::converter::{Converter, Rules};
-use super::strategy::Target;
-use crate::cps::{Atom, Block, Build, Exit, Function, Operation, Var};
-use crate::direct::{Term, TermId};
-use crate::types::{Kind, Node, Store, Text, Type};
+use super::types::translate;
+use crate::DirectProgram;
+use crate::exceptions::{ExceptionStrategy, Target, Writer};
+use crate::il_cps::{Atom, Block, BlockBuilder, Exit, Function, Operation, Text, Var};
+use crate::il_direct::{Term, TermId};
+use crate::il_types::{Type, TypeStore, TypeVar};
 
-pub(super) struct Naive;
+pub(super) fn types(types: &mut TypeStore, strategy: &dyn ExceptionStrategy, ty: Type) -> Type {
+    translate(types, strategy, ty, function_type)
+}
 
-impl Rules for Converter<'_, Naive> {
-    // Rule Naive-Type: ‖τ₁ → τ₂‖ = ¬×[‖τ₁‖, ¬‖τ₂‖, ¬exn] and ‖∀α:κ. τ‖ = ¬∃α:κ. ×[¬‖τ‖, ¬exn]
-    fn function_type(store: &mut Store, binder: Option<Kind>, parts: Vec<Type>) -> Type {
-        let tuple = store.tuple(&parts);
-        let argument = binder.map_or(tuple, |kind| store.make(Node::Exists(kind, tuple)));
-        store.not(&[argument])
-    }
+// Rule Naive-Type: ‖τ₁ → τ₂‖ = ¬×[‖τ₁‖, ¬‖τ₂‖, ¬exn] and ‖∀α:κ. τ‖ = ¬∃α:κ. ×[¬‖τ‖, ¬exn]
+fn function_type(types: &mut TypeStore, binder: Option<TypeVar>, parts: &[Type]) -> Type {
+    let tuple = types.tuple(parts);
+    let argument = binder.map_or(tuple, |variable| types.exists(variable, tuple));
+    types.not(&[argument])
+}
 
+pub(super) fn terms<'p>(source: &mut DirectProgram<'p>, out: &mut Writer<'p>) -> Block {
+    Converter::<Naive>::program(source, out)
+}
+
+struct Naive;
+
+impl Rules for Converter<'_, '_, Naive> {
     // Rule Naive-Operand: let k = λx. □ in ⟦e⟧ k h, whatever e is
     fn named_value(&mut self, e: TermId, name: Option<Text>, h: Target) -> Atom {
         self.translate(e, |this, _| this.reify(name, |this, k| this.term_apart(e, k, h)))
@@ -34,7 +44,7 @@ impl Rules for Converter<'_, Naive> {
             // Rule Naive-Var: ⟦a⟧ k h = k a
             Term::Var(variable) => this.give(k, this.atom(variable)),
             Term::Literal(literal) => this.give(k, Atom::Literal(literal)),
-            // Rule Naive-Function: ⟦λx. e⟧ k h = k (λy. …), where `function`, below, makes the λ
+            // Rule Naive-Function: ⟦λx. e⟧ k h = k (λy. …), where `abstraction`, below, makes the λ
             Term::Lambda { .. } | Term::TypeLambda { .. } => {
                 let f = this.let_function(None);
                 this.give(k, f)
@@ -76,7 +86,7 @@ impl Rules for Converter<'_, Naive> {
                 let x = this.value(argument, h);
                 let parts = [vec![x], this.pass(k, h)].concat();
                 let tuple = this.argument_type(f);
-                let y = this.operation("y", tuple, Operation::Tuple(parts));
+                let y = this.let_operation("y", tuple, Operation::Tuple(parts));
                 this.end(Exit::jump(f, vec![y]))
             }
             // Rule Naive-TypeApply: ⟦e[c]⟧ k h = let k₁ = λf. f (pack [‖c‖, ⟨k, h⟩]) in ⟦e⟧ k₁ h
@@ -85,9 +95,9 @@ impl Rules for Converter<'_, Naive> {
                 let c = this.ty(argument);
                 let parts = this.pass(k, h);
                 let package = this.argument_type(f);
-                let tuple = this.contents(package, c);
-                let y = this.operation("y", tuple, Operation::Tuple(parts));
-                let p = this.pack("p", c, y, package);
+                let tuple = this.types().contents(package, c).expect("the source is well kinded");
+                let y = this.let_operation("y", tuple, Operation::Tuple(parts));
+                let p = this.let_pack("p", c, y, package);
                 this.end(Exit::jump(f, vec![p]))
             }
             // Rule Naive-Raise: ⟦raise e⟧ k h = let k₁ = λx. h x in ⟦e⟧ k₁ h
@@ -104,7 +114,7 @@ impl Rules for Converter<'_, Naive> {
         })
     }
 
-    fn function(&mut self, name: Var, e: TermId) -> Function {
+    fn abstraction(&mut self, name: Var, e: TermId) -> Function {
         let argument = self.argument_type(name.into());
         self.translate(e, |this, term| match *term {
             // Rule Naive-Lambda:
@@ -112,9 +122,9 @@ impl Rules for Converter<'_, Naive> {
             Term::Lambda { parameter, body, .. } => {
                 let x = this.bind(parameter);
                 let (exits, body) = this.function_body(body);
-                let y = this.variable("y", argument);
+                let y = this.new_variable("y", argument);
                 let body = this.nested(|this| {
-                    this.take_apart(y.into(), Operation::Select, &[vec![x], exits].concat());
+                    this.let_parts(y.into(), Operation::Select, &[vec![x], exits].concat());
                     body
                 });
                 Function::plain(name, Vec::new(), vec![y], body)
@@ -123,10 +133,10 @@ impl Rules for Converter<'_, Naive> {
             // Λα. e becomes λp. unpack [α, y] = p in let k′ = π₀ y in let h′ = π₁ y in ⟦e⟧ k′ h′
             Term::TypeLambda { parameter, body } => {
                 let (exits, body) = this.function_body(body);
-                let p = this.variable("p", argument);
+                let p = this.new_variable("p", argument);
                 let body = this.nested(|this| {
-                    let y = this.unpack(parameter, "y", p.into());
-                    this.take_apart(y, Operation::Select, &exits);
+                    let y = this.let_unpack(parameter, "y", p.into());
+                    this.let_parts(y, Operation::Select, &exits);
                     body
                 });
                 Function::plain(name, Vec::new(), vec![p], body)
@@ -136,7 +146,7 @@ impl Rules for Converter<'_, Naive> {
     }
 }
 
-impl Converter<'_, Naive> {
+impl Converter<'_, '_, Naive> {
     /// `let v = operation in k v`
     fn give_result(&mut self, k: Target, operation: Operation) -> Block {
         let v = self.let_result(None, operation);
@@ -146,6 +156,6 @@ impl Converter<'_, Naive> {
     /// The τ of a function of type `¬τ`.
     fn argument_type(&mut self, function: Atom) -> Type {
         let ty = self.type_of(function);
-        self.store().as_not(ty).expect("a function's translation is a ¬").parameters[0]
+        self.context().parameters_of(ty).expect("a function's translation is a ¬")[0]
     }
 }

@@ -6,21 +6,30 @@
 //! rules for bindings, datatypes and jumps.
 
 use super::converter::{Converter, Rules};
-use super::strategy::Target;
-use crate::cps::{Atom, Block, Build, Call, Exit, Function, Operation, Var};
-use crate::direct::{Term, TermId};
-use crate::types::{Kind, Node, Signature, Slots, Store, Text, Type};
+use super::types::translate;
+use crate::DirectProgram;
+use crate::exceptions::{ExceptionStrategy, Target, Writer};
+use crate::il_cps::{Atom, Block, BlockBuilder, Exit, Function, Operation, Text, Var};
+use crate::il_direct::{Term, TermId};
+use crate::il_types::{Slots, Type, TypeStore, TypeVar};
 
-pub(super) struct OnePass;
+pub(super) fn types(types: &mut TypeStore, strategy: &dyn ExceptionStrategy, ty: Type) -> Type {
+    translate(types, strategy, ty, function_type)
+}
 
-impl Rules for Converter<'_, OnePass> {
-    /// One `¬` takes the type and all the parts.
-    fn function_type(store: &mut Store, binder: Option<Kind>, parts: Vec<Type>) -> Type {
-        let binders = binder.into_iter().collect();
-        store.make(Node::Not(Signature { binders, parameters: parts.into(), slots: Slots::None }))
-    }
+/// One `¬` takes the type and all the parts.
+fn function_type(types: &mut TypeStore, binder: Option<TypeVar>, parts: &[Type]) -> Type {
+    types.not_exists(binder.as_slice(), parts, Slots::None)
+}
 
-    fn function(&mut self, name: Var, e: TermId) -> Function {
+pub(super) fn terms<'p>(source: &mut DirectProgram<'p>, out: &mut Writer<'p>) -> Block {
+    Converter::<OnePass>::program(source, out)
+}
+
+struct OnePass;
+
+impl Rules for Converter<'_, '_, OnePass> {
+    fn abstraction(&mut self, name: Var, e: TermId) -> Function {
         self.translate(e, |this, term| match *term {
             // Rule Convert-Lambda: λx. e becomes λ(x, k′, h′). ⟦e⟧ k′ h′
             Term::Lambda { parameter, body, .. } => {
@@ -97,15 +106,13 @@ impl Rules for Converter<'_, OnePass> {
             Term::Apply { function, argument } => {
                 let f = this.value(function, h);
                 let x = this.value(argument, h);
-                this.block(|this| Exit::jump(f, [vec![x], this.pass(k, h)].concat()))
+                this.new_block(|this| Exit::jump(f, [vec![x], this.pass(k, h)].concat()))
             }
             // Rule Convert-TypeApply: ⟦e[c]⟧ k h = ⟦e⟧ (f. f [‖c‖] ⟨k, h⟩) h
             Term::TypeApply { function, argument } => {
                 let callee = this.value(function, h);
                 let type_arguments = vec![this.ty(argument)];
-                this.block(|this| {
-                    Exit::Call(Call { callee, type_arguments, arguments: this.pass(k, h) })
-                })
+                this.new_block(|this| Exit::call(callee, type_arguments, this.pass(k, h)))
             }
             // Rule Convert-Raise: ⟦raise e⟧ k h = ⟦e⟧ (x. h x) h
             Term::Raise { exception, again, .. } => {

@@ -11,7 +11,7 @@
 use super::{Atom, Block, Exit, Function, Operation, Sort, Statement, Var, Variables};
 use crate::primitive::Primitive;
 use crate::source::Span;
-use crate::types::{Kind, Node, Store, Text, Type, TypeVar};
+use crate::types::{Node, Store, Text, Type, TypeVar};
 use std::mem::{replace, take};
 
 pub(crate) struct Builder<'a> {
@@ -83,11 +83,6 @@ pub(crate) trait Build<'a>: Sized {
             Name::Like(other) => variables.add_like(other, ty),
             Name::At(name, span) => variables.add(name, span, ty),
         }
-    }
-
-    fn type_variable(&mut self, name: &str, kind: Kind) -> TypeVar {
-        let name = self.store().text(name);
-        self.store().new_variable(name, kind)
     }
 
     fn type_of(&mut self, atom: impl Into<Atom>) -> Type {

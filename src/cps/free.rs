@@ -6,7 +6,9 @@
 //!
 //! The name of a piece of code is in scope everywhere, and is never free.
 
-use super::{Atom, Block, Exit, Group, Operation, Program, Sort, Statement, Var, Variables};
+use super::{
+    Atom, Block, Code, Context, Exit, Group, Operation, Program, Sort, Statement, Var, Variables,
+};
 use crate::source::{Span, deep};
 use crate::types::{Store, Type, TypeVar};
 use cranelift_entity::SecondaryMap;
@@ -17,11 +19,11 @@ pub(crate) type FreeVariables = SecondaryMap<Var, Vec<Var>>;
 
 pub(crate) fn free_variables(program: &Program) -> FreeVariables {
     let mut found = FreeVariables::new();
-    collect_free(program, &mut found);
+    collect_free(&program.variables, None, &program.code, &program.body, &mut found);
     found
 }
 
-impl Collector<'_> for FreeVariables {
+impl Collector for FreeVariables {
     type Set = Vec<Var>;
 
     fn variable(&mut self, variable: Var, _: Span, sets: &mut [Vec<Var>]) {
@@ -33,34 +35,50 @@ impl Collector<'_> for FreeVariables {
     }
 }
 
-/// For a pass that wants more than [`free_variables`] gives, or less.
-pub(crate) trait Collector<'a> {
+/// Is told what is free in each definition of a program, by [`Context::collect_free`].
+pub trait Collector {
     /// What is kept for one definition.
     type Set: Default;
 
     /// Whether labels count as definitions, or only functions do.
     const LABELS: bool = true;
 
-    /// Free type variables are found only if there is a store to look types up in.
-    fn store(&self) -> Option<&'a Store> {
-        None
-    }
+    /// Whether free type variables are looked for too.
+    const TYPES: bool = false;
 
     /// A use at `span` shows `variable` to be free in these definitions. None is told twice.
     fn variable(&mut self, variable: Var, span: Span, sets: &mut [Self::Set]);
 
+    /// Likewise for a type variable, if [`Collector::TYPES`] asks for them.
     fn type_variable(&mut self, _variable: TypeVar, _sets: &mut [Self::Set]) {}
 
+    /// The walk comes to these definitions.
     fn enter(&mut self, _group: &Group) {}
 
     /// There is a finished set for each member.
     fn leave(&mut self, _group: &Group, _sets: Vec<Self::Set>) {}
 }
 
-pub(crate) fn collect_free<'a>(program: &'a Program, collector: &mut impl Collector<'a>) {
+impl Context<'_> {
+    /// Finds what is free in every definition in `body` and in the code, all in one walk. The members
+    /// of a recursive group count as free in each other.
+    pub fn collect_free<C: Collector>(&self, body: &Block, collector: &mut C) {
+        let store = C::TYPES.then_some(&*self.builder.store);
+        collect_free(&self.builder.variables, store, &self.program.code, body, collector);
+    }
+}
+
+/// Free type variables are found only if there is a store to look types up in.
+fn collect_free(
+    variables: &Variables,
+    store: Option<&Store>,
+    code: &[Code],
+    body: &Block,
+    collector: &mut impl Collector,
+) {
     let mut walk = Walk {
-        variables: &program.variables,
-        store: collector.store(),
+        variables,
+        store,
         collector,
         clock: 0,
         entered: Vec::new(),
@@ -68,16 +86,16 @@ pub(crate) fn collect_free<'a>(program: &'a Program, collector: &mut impl Collec
         last_seen: SecondaryMap::with_default(NEVER_FREE),
         type_last_seen: SecondaryMap::new(),
     };
-    for code in &program.code {
+    for code in code {
         walk.block(&code.function.type_parameters, &code.function.parameters, &code.function.body);
     }
-    walk.block(&[], &[], &program.body);
+    walk.block(&[], &[], body);
 }
 
 /// Later than any definition is entered.
 const NEVER_FREE: u32 = u32::MAX;
 
-struct Walk<'a, 'c, C: Collector<'a>> {
+struct Walk<'a, 'c, C: Collector> {
     variables: &'a Variables,
     store: Option<&'a Store>,
     collector: &'c mut C,
@@ -89,7 +107,7 @@ struct Walk<'a, 'c, C: Collector<'a>> {
     type_last_seen: SecondaryMap<TypeVar, u32>,
 }
 
-impl<'a, C: Collector<'a>> Walk<'a, '_, C> {
+impl<'a, C: Collector> Walk<'a, '_, C> {
     fn block(&mut self, bound_types: &[TypeVar], bound: &[Var], block: &Block) {
         bound_types.iter().for_each(|&variable| self.bind_type(variable));
         bound.iter().for_each(|&variable| self.bind(variable));

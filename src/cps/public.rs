@@ -8,7 +8,7 @@ use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::types::public::declaration::{self, Constructor};
 use crate::types::public::{KindError, TypeStore};
-use crate::types::{DataId, Slots, Store, Type, TypeVar};
+use crate::types::{DataId, Datatypes, Slots, Store, Type, TypeVar};
 use std::mem::take;
 
 /// All of a program but its body: the variables, the types, the declarations and the code. It is
@@ -39,6 +39,20 @@ impl<'a> Context<'a> {
     /// The constructors of `ty` at its arguments, if it is a declared datatype.
     pub fn constructors(&mut self, ty: Type) -> Option<Vec<Constructor>> {
         declaration::constructors(TypeStore(self.builder.store), &self.program.datatypes, ty)
+    }
+
+    /// Gives these datatypes and variables the types that the output of a conversion is held to.
+    pub(crate) fn put_back(
+        &mut self,
+        datatypes: &Datatypes,
+        variables: impl IntoIterator<Item = (Var, Type)>,
+    ) {
+        for (name, datatype) in datatypes.iter() {
+            self.program.datatypes.declare(name, datatype.clone());
+        }
+        variables
+            .into_iter()
+            .for_each(|(variable, ty)| self.builder.variables.set_type(variable, ty));
     }
 
     pub(crate) fn close(self, body: Block) -> Program {
@@ -139,6 +153,11 @@ pub trait BlockBuilder<'a>: Sized {
         package: Atom,
     ) -> Atom {
         self.unpack(hidden, name, package)
+    }
+
+    /// Writes `let name = code closure`. It panics unless that has the type of a closure.
+    fn let_code_of<'n>(&mut self, name: impl Into<Name<'n>>, closure: Atom) -> Atom {
+        self.code_of(name, closure)
     }
 
     /// Writes `let x₀ = read(0, object) in let x₁ = read(1, object) in …`, where the xᵢ are `parts`.

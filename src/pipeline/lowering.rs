@@ -31,9 +31,8 @@ pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileErro
 }
 
 pub(super) fn close(program: Il, context: Context<'_>) -> Result<Il, CompileError> {
-    let Il::Cps(mut program) = program else { unreachable!("`close` takes IL-CPS") };
-    closure::close(&mut program, context.store)?;
-    Ok(Il::Cps(program))
+    let Il::Cps(program) = program else { unreachable!("`close` takes IL-CPS") };
+    Ok(Il::Cps(closure::close(program, context.store, context.options.check_il)?))
 }
 
 pub(super) fn generate(program: Il, context: Context<'_>) -> Result<Il, CompileError> {

@@ -29,6 +29,7 @@ fn behind(module: String) -> String {
         ("il_direct", "direct"),
         ("il_cps", "cps"),
         ("exceptions", "convert"),
+        ("DirectProgram", "convert"),
     ];
     faces.iter().find(|(face, _)| *face == module).map_or(module, |&(_, folder)| folder.to_owned())
 }

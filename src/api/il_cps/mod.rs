@@ -35,8 +35,8 @@
 mod names;
 
 pub use crate::cps::{
-    Arm, Atom, Block, BlockBuilder, Call, Code, Context, Exit, Function, Global, Group, Name,
-    Operation, Sort, Statement, Var,
+    Arm, Atom, Block, BlockBuilder, Call, Code, Collector, Context, Exit, Function, Global, Group,
+    Name, Operation, Sort, Statement, Var,
 };
 pub use crate::primitive::{Literal, Primitive};
 pub use crate::source::{Deep, Span, deep};
@@ -74,6 +74,21 @@ impl Context<'_> {
     /// `name = λ⟨parameters⟩. body`, without type parameters or slots.
     pub fn new_function(&mut self, name: &str, parameters: Vec<Var>, body: Block) -> Function {
         self.function(name, Vec::new(), parameters, Slots::None, body)
+    }
+
+    /// Gives the variable another name, which only printing and profiles show.
+    pub fn rename(&mut self, variable: Var, name: &str) {
+        self.builder.variables.rename(variable, self.builder.store.text(name));
+    }
+
+    /// The place in the source that the variable comes from.
+    pub fn span_of(&self, variable: Var) -> Span {
+        self.builder.variables.span(variable)
+    }
+
+    /// These bytes as a name or as the contents of a string constant.
+    pub fn text(&mut self, bytes: impl AsRef<[u8]>) -> Text {
+        self.builder.store.text(bytes)
     }
 
     /// A string constant.

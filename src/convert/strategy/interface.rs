@@ -65,6 +65,11 @@ pub struct Targets {
 impl Targets {
     /// Those of a tail call.
     pub const CALLER: Targets = Targets { k: Target::Caller, h: Target::Caller };
+
+    /// The value goes to `k`, and an exception to `h`.
+    pub fn new(k: Target, h: Target) -> Targets {
+        Targets { k, h }
+    }
 }
 
 /// A builder that knows which function it is in, and how to leave that.
@@ -89,7 +94,7 @@ impl<'a> Writer<'a> {
         Writer { context, exits: Vec::new(), result: Type::UNIT, strategy, to_caller: None }
     }
 
-    pub(crate) fn strategy(&self) -> Rc<dyn ExceptionStrategy> {
+    fn strategy(&self) -> Rc<dyn ExceptionStrategy> {
         self.strategy.clone()
     }
 
@@ -148,22 +153,43 @@ impl<'a> Writer<'a> {
             }
         }
     }
+}
 
-    /// Begins the body of a function, with new exits. Gives what [`Writer::leave_function`] needs.
-    pub(crate) fn enter_function(&mut self, result: Type, one_shot: bool) -> Outer {
+/// For a conversion, which works under any strategy by these and by `give` and `raise`.
+impl Writer<'_> {
+    /// The last arguments of a call. See [`ExceptionStrategy::pass`].
+    pub fn pass(&mut self, targets: Targets, result: Type) -> Vec<Atom> {
+        self.strategy().pass(self, targets, result)
+    }
+
+    /// The current handler, if the strategy keeps one. The conversion must then make each handler
+    /// current in the term that it guards, and restore this one on every way out of that term, and
+    /// in each continuation that it captures.
+    pub fn save(&mut self) -> Option<Atom> {
+        self.strategy().save(self)
+    }
+
+    /// Makes this handler the current one. See [`ExceptionStrategy::restore`].
+    pub fn restore(&mut self, handler: Atom) {
+        self.strategy().restore(self, handler);
+    }
+
+    /// Begins the body of a function whose result has this translated type, with new exits. Its
+    /// continuations are not one-shot until [`BlockBuilder::set_one_shot`] says so.
+    pub fn enter_function(&mut self, result: Type) -> Enclosing {
         let types = self.strategy.exit_types(&mut self.context.types(), result);
         let exit = |(index, ty)| self.new_variable(if index == 0 { "k" } else { "h" }, ty);
         let exits = types.into_iter().enumerate().map(exit).collect();
-        Outer {
+        Enclosing {
             exits: replace(&mut self.exits, exits),
             result: replace(&mut self.result, result),
-            one_shot: replace(&mut self.context.builder.one_shot, one_shot),
+            one_shot: replace(&mut self.context.builder.one_shot, false),
             to_caller: self.to_caller.take(),
         }
     }
 
-    /// Gives the function's exits, and its whole body.
-    pub(crate) fn leave_function(&mut self, outer: Outer, body: Block) -> (Vec<Var>, Block) {
+    /// Ends that body. Gives the function's exits, which are its last parameters, and its whole body.
+    pub fn leave_function(&mut self, outer: Enclosing, body: Block) -> (Vec<Var>, Block) {
         self.result = outer.result;
         self.context.builder.one_shot = outer.one_shot;
         let to_caller = replace(&mut self.to_caller, outer.to_caller);
@@ -172,8 +198,9 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// The function around the one that is being written.
-pub(crate) struct Outer {
+/// The function around the one that is being written, for [`Writer::leave_function`].
+#[must_use]
+pub struct Enclosing {
     exits: Vec<Var>,
     result: Type,
     one_shot: bool,

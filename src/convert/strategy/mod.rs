@@ -9,7 +9,7 @@ mod interface;
 mod none;
 mod result;
 
-pub use interface::{ExceptionStrategy, Target, Targets, Writer};
+pub use interface::{Enclosing, ExceptionStrategy, Target, Targets, Writer};
 
 use crate::cps::{Context, Var};
 use crate::types::Unwinding;
@@ -53,7 +53,7 @@ impl Exceptions {
     }
 
     /// Writes whatever the strategy needs at the top of the program.
-    pub(super) fn start(
+    pub(crate) fn start(
         self,
         out: &mut Context,
         uncaught: Var,

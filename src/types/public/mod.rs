@@ -2,6 +2,9 @@
 //! kind-checked first, so that it ends.
 
 pub(crate) mod declaration;
+mod translation;
+
+pub use translation::Translation;
 
 use super::{DataId, Former, Kind, KindNode, Node, Slots, Store, Substitution, Type, TypeVar};
 use crate::source::deep;
@@ -128,6 +131,11 @@ impl TypeStore<'_> {
         self.0.variable(variable)
     }
 
+    /// Each of them as a type.
+    pub fn variables(&mut self, variables: &[TypeVar]) -> Vec<Type> {
+        self.0.variables(variables)
+    }
+
     /// A datatype at these arguments.
     pub fn data(&mut self, data: DataId, arguments: &[Type]) -> Type {
         self.0.data(data, arguments)
@@ -220,6 +228,13 @@ impl TypeStore<'_> {
         let variables: Vec<_> = binders.iter().map(|&kind| self.new_variable("a", kind)).collect();
         let arguments = self.0.variables(&variables);
         (variables, bodies.iter().map(|&body| self.0.instantiate(body, &arguments)).collect())
+    }
+
+    /// `τ[witness/α]`, where `package` is `∃α. τ`. It fails on any other type.
+    pub fn contents(&mut self, package: Type, witness: Type) -> Result<Type, KindError> {
+        let Node::Exists(kind, inside) = *self.0.node(package) else { return Err(KindError) };
+        self.expect(witness, kind)?;
+        Ok(self.0.instantiate(inside, &[witness]))
     }
 
     /// Each once.
