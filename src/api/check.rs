@@ -1,13 +1,14 @@
 //! One call that tests extensions on many programs.
 
-use super::Unsupported;
+use super::{Unsupported, edit};
 use crate::direct::{Binding, Term};
 use crate::fuzz::generate::{self, Fragment};
 use crate::fuzz::generate_il::Control;
-use crate::fuzz::{Campaign, Outcome, Programs, Tally};
-use crate::pipeline::{Continuations, ExtraPass, Il, Options, PassError, Position};
+use crate::fuzz::{Campaign, Outcome, Programs, Showing, Tally, suitable_il};
+use crate::pipeline::{Continuations, ExtraPass, Il, Options, Position};
 use crate::types::Stage;
 use std::fmt;
+use std::ops::Range;
 
 /// Checks that the extensions of some options preserve types and behaviour.
 ///
@@ -150,7 +151,8 @@ impl Check {
     }
 
     /// Gives the extensions no program with this construct, also in the parts of the library that
-    /// it uses. This holds for extensions that come after `prune`.
+    /// it uses. This holds for extensions that come after `prune`. Generated IL, which needs no
+    /// library, takes the place of each source program that is passed over.
     pub fn without(mut self, construct: Construct) -> Check {
         self.without.push(construct);
         self
@@ -178,14 +180,23 @@ impl Check {
         let control = Control { handlers: !self.without.contains(&Construct::Handle), letcc };
         let fragment = if letcc { Fragment::Control } else { Fragment::SystemF };
         let half = count / 2;
-        let small = self.campaign(Programs::Exhaustive { size: self.enumerated_size })?;
-        let stage = Stage::Direct;
-        let il = self.campaign(Programs::Il { seed, count: count - half, size, stage, control })?;
+        let showing = match &self.without[..] {
+            without if !without.iter().any(|it| it.is_needed_to_print()) => Showing::Printed,
+            without if without.contains(&Construct::Raise) => Showing::Not,
+            _ => Showing::Raised,
+        };
+        let small = self.campaign(Programs::Exhaustive { size: self.enumerated_size, showing })?;
+        let mut generated = self.il_campaigns(0..count - half, control)?;
         let source = self.campaign(Programs::Random { seed, count: half, size, fragment })?;
+        // Source prints through the library, which has most constructs. IL needs no library.
+        let lost = if self.without.is_empty() { 0 } else { source.inconclusive };
+        generated.push(source);
+        generated.extend(self.il_campaigns(count - half..count - half + lost, control)?);
+        let inconclusive: u64 = generated.iter().map(|tally| tally.inconclusive).sum();
         let tried = Tried {
             enumerated: small.agreed,
-            generated: il.agreed + source.agreed,
-            passed_over: small.inconclusive + il.inconclusive + source.inconclusive,
+            generated: generated.iter().map(|tally| tally.agreed).sum(),
+            passed_over: small.inconclusive + inconclusive,
         };
         let wanted = self.at_least.unwrap_or(count.div_ceil(4));
         if tried.generated < wanted || tried.generated + tried.enumerated == 0 {
@@ -198,6 +209,18 @@ impl Check {
         let route = self.options.route(Stage::Direct);
         let mut extensions = self.options.extras().peekable();
         extensions.peek().is_some() && extensions.all(|pass| route.contains(&pass.name))
+    }
+
+    /// Tries a program of the direct IL for each of these offsets from the seed.
+    fn il_campaigns(
+        &self,
+        offsets: Range<u64>,
+        control: Control,
+    ) -> Result<Vec<Tally>, CheckError> {
+        let suits = |il: &Il| !has_any(il, &self.without);
+        let program =
+            |offset| suitable_il(self.seed.wrapping_add(offset), self.size, control, suits);
+        offsets.map(|offset| self.campaign(program(offset))).collect()
     }
 
     fn campaign(&self, programs: Programs) -> Result<Tally, CheckError> {
@@ -239,20 +262,30 @@ impl Check {
 fn sieve(without: Vec<Construct>) -> ExtraPass {
     let prune = crate::pipeline::pass_named("prune").expect("the table has `prune`");
     ExtraPass::new("(without)", Position::After(prune), move |il, _, _| {
-        if let Il::Direct(program) = &il {
-            let mut waiting = vec![program.body];
-            while let Some(term) = waiting.pop().map(|id| program.term(id)) {
-                if without.iter().any(|construct| construct.is(term)) {
-                    return Err(PassError::Failed(Unsupported("what is left out").to_string()));
-                }
-                term.for_each_child(|child| waiting.push(child));
-            }
+        match has_any(&il, &without) {
+            true => Err(edit::failure(&Unsupported::new("what is left out"))),
+            false => Ok(il),
         }
-        Ok(il)
     })
 }
 
+fn has_any(il: &Il, constructs: &[Construct]) -> bool {
+    let Il::Direct(program) = il else { return false };
+    let mut waiting = vec![program.body];
+    while let Some(term) = waiting.pop().map(|id| program.term(id)) {
+        if constructs.iter().any(|construct| construct.is(term)) {
+            return true;
+        }
+        term.for_each_child(|child| waiting.push(child));
+    }
+    false
+}
+
 impl Construct {
+    fn is_needed_to_print(self) -> bool {
+        !matches!(self, Construct::Callcc | Construct::Package)
+    }
+
     fn is(self, term: &Term) -> bool {
         use Term::{
             Case, Handle, Join, Let, Letcc, MatchTag, Pack, Raise, Switch, Throw, TypeApply,

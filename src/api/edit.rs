@@ -2,9 +2,10 @@
 
 use super::{il_cps, il_direct};
 use crate::fuzz::catch_panic;
-use crate::pipeline::{Il, NOT_COVERED, PassError};
+use crate::pipeline::{Failure, Il, PassError, read_output};
 use crate::source::Sources;
-use crate::types::Store;
+use crate::types::{Spelling, Store};
+use std::borrow::Cow;
 use std::fmt;
 
 /// What your code gives: any error, such as a `&str` or a [`KindError`](crate::il_types::KindError),
@@ -13,12 +14,27 @@ pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// The error by which a half-finished extension declines a program, naming what it lacks.
 /// [`Check`](crate::Check) and `fuzz` pass over such a program, and do not count it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Unsupported(pub &'static str);
+///
+/// ```
+/// # use notnot::{Outcome, Unsupported};
+/// fn convert(construct: &str) -> Outcome {
+///     Err(Unsupported::new(format!("`{construct}`")))?
+/// }
+/// assert_eq!(convert("pack").unwrap_err().to_string(), "it does not cover `pack`");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unsupported(Cow<'static, str>);
+
+impl Unsupported {
+    /// Takes a `&'static str` or a `String`.
+    pub fn new(what: impl Into<Cow<'static, str>>) -> Unsupported {
+        Unsupported(what.into())
+    }
+}
 
 impl fmt::Display for Unsupported {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{NOT_COVERED} {}", self.0)
+        write!(out, "it does not cover {}", self.0)
     }
 }
 
@@ -37,7 +53,7 @@ pub(super) fn guarded(
     work: impl FnOnce(&mut Store) -> Outcome<Il>,
 ) -> Result<Il, PassError> {
     let checked = || {
-        let mut output = work(store).map_err(|error| PassError::Failed(error.to_string()))?;
+        let mut output = work(store).map_err(|error| failure(&*error))?;
         match &mut output {
             Il::Direct(program) => il_direct::Context { program, store, sources }.check().map(drop),
             output => output.check(store),
@@ -45,8 +61,27 @@ pub(super) fn guarded(
         .map_err(PassError::IllTyped)?;
         Ok(output)
     };
-    stacker::grow(STACK, || catch_panic(checked))
-        .unwrap_or_else(|message| Err(PassError::Failed(format!("it panicked: {message}"))))
+    catching(checked)
+}
+
+fn catching(work: impl FnOnce() -> Result<Il, PassError>) -> Result<Il, PassError> {
+    stacker::grow(STACK, || catch_panic(work))
+        .unwrap_or_else(|message| Err(PassError::failed(format!("it panicked: {message}"))))
+}
+
+pub(super) fn failure(error: &(dyn std::error::Error + 'static)) -> PassError {
+    let mut causes = std::iter::successors(Some(error), |error| error.source());
+    let declines = causes.any(|cause| cause.is::<Unsupported>());
+    PassError::Failed(if declines { Failure::Declined } else { Failure::Other }, error.to_string())
+}
+
+pub(super) fn text(
+    program: &Il,
+    store: &mut Store,
+    change: impl FnOnce(&str) -> Outcome<String>,
+) -> Result<Il, PassError> {
+    let input = program.print(store, Spelling::Unicode);
+    catching(|| read_output(change(&input).map_err(|error| failure(&*error))?, store))
 }
 
 pub(super) fn direct(

@@ -49,13 +49,15 @@ impl Error {
 
     pub(super) fn of_compile_error(failure: CompileError, sources: &Sources) -> Error {
         match failure {
-            CompileError::Program(diagnostics) => Error::of_diagnostics(&diagnostics, sources),
+            CompileError::Program(diagnostics) | CompileError::OutlivesStack(diagnostics) => {
+                Error::of_diagnostics(&diagnostics, sources)
+            }
             CompileError::Check { pass, violation, .. } => Error::IllTyped {
                 pass: pass.to_owned(),
                 rule: violation.rule.to_owned(),
                 report: violation.report(pass, sources),
             },
-            CompileError::Failed { pass, message } => {
+            CompileError::Failed { pass, message, .. } => {
                 Error::Failed { pass: pass.to_owned(), message }
             }
             CompileError::Conflict(advice) => Error::Impossible(advice),

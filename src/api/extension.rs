@@ -47,6 +47,7 @@ pub struct Extension {
 enum Sort {
     DirectPass,
     CpsPass,
+    TalPass,
     CpsConversion,
     ClosureConversion,
     Strategy,
@@ -77,6 +78,18 @@ impl Extension {
             edit::cps(program, store, sources, &pass)
         });
         Extension { pass, sort: Sort::CpsPass, objection: None }
+    }
+
+    /// A pass over typed assembly, which is given and gives the text that `specs/tal.md` defines.
+    /// It runs at the end of that stage. The text has no places in the source, so those are lost.
+    pub fn tal_pass(
+        name: &str,
+        pass: impl Fn(&str) -> Outcome<String> + Send + Sync + 'static,
+    ) -> Extension {
+        let pass = ExtraPass::new(name, Position::End(Stage::Tal), move |program, store, _| {
+            edit::text(&program, store, &pass)
+        });
+        Extension { pass, sort: Sort::TalPass, objection: None }
     }
 
     /// A conversion to CPS, in place of `convert`. `types` is the rule of its [`Translation`], and
@@ -259,6 +272,7 @@ impl Extension {
         let fits = match self.sort {
             Sort::DirectPass => output == Direct,
             Sort::CpsPass => matches!((input, output), (Cps | Opt, Cps | Opt) | (Closure, Closure)),
+            Sort::TalPass => input == Stage::Tal,
             Sort::CpsConversion => input == Direct,
             Sort::ClosureConversion => matches!(input, Cps | Opt),
             Sort::Strategy => (input, output) == (Direct, Cps),

@@ -88,7 +88,8 @@ impl<'a> Compilation<'a> {
     pub fn explain(&self, failure: pipeline::CompileError) -> CommandError {
         let sources = &self.compiler.sources;
         match failure {
-            pipeline::CompileError::Program(errors) => {
+            pipeline::CompileError::Program(errors)
+            | pipeline::CompileError::OutlivesStack(errors) => {
                 diagnostics::show(&errors, sources);
                 CommandError::Program
             }
@@ -101,7 +102,7 @@ impl<'a> Compilation<'a> {
                 let advice = input.map_or(String::new(), |input| reproduction(pass, &input));
                 CommandError::Fault(violation.report(pass, sources) + &advice)
             }
-            pipeline::CompileError::Failed { pass, message } => {
+            pipeline::CompileError::Failed { pass, message, .. } => {
                 CommandError::Usage(format!("the pass `{pass}` failed: {message}"))
             }
             pipeline::CompileError::Conflict(advice) => CommandError::Usage(advice),

@@ -11,9 +11,8 @@ use super::error::CommandError;
 use super::input::LARGEST_IL;
 use super::shell::{self, Filtered, Limits};
 use super::{messages, terminal};
-use crate::pipeline::{ExtraPass, Il, PassError, Position, lasting};
-use crate::source::{Diagnostic, Origin, Sources, Span};
-use crate::types::{Spelling, Stage, Store, Violation};
+use crate::pipeline::{ExtraPass, Il, PassError, Position, read_output};
+use crate::types::{Spelling, Stage, Store};
 
 const DEFAULT_SECONDS: u32 = 60;
 /// An output may be this much longer than its input: so many bytes, and so many for each byte.
@@ -50,14 +49,19 @@ impl ExternalPasses {
         let time = Duration::from_secs(self.pass_timeout.into());
         let pass = |external: External| {
             let position = Position::End(external.stage);
-            ExtraPass::new(&external.name(), position, move |program, store, _| {
-                let input = match form {
-                    Form::Text => Some(program.print(store, spelling)),
-                    Form::Json => program.json(store),
-                };
-                let input = input.ok_or_else(|| format!("{NO_JSON}: use --pass-format text"));
-                external.run(input.map_err(PassError::Failed)?, time, store)
-            })
+            ExtraPass::with_options(
+                &external.name(),
+                position,
+                move |program, store, _, options| {
+                    let time = options.command_time.map_or(time, |limit| limit.min(time));
+                    let input = match form {
+                        Form::Text => Some(program.print(store, spelling)),
+                        Form::Json => program.json(store),
+                    };
+                    let input = input.ok_or_else(|| format!("{NO_JSON}: use --pass-format text"));
+                    external.run(input.map_err(PassError::failed)?, time, store)
+                },
+            )
         };
         self.commands.iter().cloned().map(pass).collect()
     }
@@ -158,11 +162,12 @@ impl External {
         let output = (GROWTH.0 + GROWTH.1 * input.len() as u64).min(LARGEST_IL);
         let Filtered { output, errors } =
             shell::filter(&self.command, input, &Limits { time, output });
-        let output = output.map_err(PassError::Failed);
-        match output.and_then(|output| read(output, store)) {
-            Err(PassError::Failed(reason)) if !errors.trim().is_empty() => {
+        let not_text = |_| PassError::failed("its output is not UTF-8");
+        let text = output.and_then(|bytes| String::from_utf8(bytes).map_err(not_text));
+        match text.and_then(|text| read_output(text, store)) {
+            Err(PassError::Failed(how, reason)) if !errors.trim().is_empty() => {
                 let quoted: String = errors.lines().map(|line| format!("\n    {line}")).collect();
-                Err(PassError::Failed(format!("{reason}\n  its standard error:{quoted}")))
+                Err(PassError::Failed(how, format!("{reason}\n  its standard error:{quoted}")))
             }
             outcome => {
                 if !errors.is_empty() && !messages::are_json() {
@@ -172,46 +177,4 @@ impl External {
             }
         }
     }
-}
-
-/// The output does not join the sources, of which each thread of a command has its own copy. So its
-/// places lie in the file that stands for nowhere, and an error gives its line in words.
-fn read(output: Vec<u8>, store: &mut Store) -> Result<Il, PassError> {
-    let failed = |reason: &str| PassError::Failed(reason.to_owned());
-    let text = String::from_utf8(output).map_err(|_| failed("its output is not UTF-8"))?;
-    let Some(line) = text.lines().find(|line| !line.trim().is_empty()) else {
-        return Err(failed("it printed nothing"));
-    };
-    if !Il::is_spelled_by(&text) {
-        return Err(failed(&format!(
-            "its output is not IL: it starts {:?}",
-            format!("{line:.60}")
-        )));
-    }
-    Il::read(Span::NOWHERE.file, &text, store).map_err(|error| {
-        let mut sources = Sources::default();
-        let file = sources.add("<output>".to_owned(), text, Origin::User);
-        let mut place = sources.place(Span { file, ..error.span });
-        place.extend(note(&error, "path: ").map(|path| format!(", path: {path}")));
-        let unreadable = || format!("its output cannot be read: {}, at {place}", error.message);
-        violation(&error, &place).map_or_else(|| failed(&unreadable()), PassError::IllTyped)
-    })
-}
-
-/// What [`Violation::diagnostic`] made this error from, if it is about a typing rule.
-fn violation(error: &Diagnostic, place: &str) -> Option<Box<Violation>> {
-    let (reason, rule) = error.message.strip_suffix(')')?.rsplit_once(" (rule ")?;
-    Some(Box::new(Violation {
-        rule: lasting(rule),
-        reason: reason.to_owned(),
-        term: note(error, "in: ")
-            .map_or(format!("at {place}"), |term| format!("{term}\nat {place}")),
-        expected: note(error, "expected: "),
-        found: note(error, "found: "),
-        span: Span::NOWHERE,
-    }))
-}
-
-fn note(error: &Diagnostic, title: &str) -> Option<String> {
-    error.notes.iter().find_map(|note| note.strip_prefix(title)).map(str::to_owned)
 }

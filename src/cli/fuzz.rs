@@ -16,7 +16,7 @@ use super::{extensions, progress};
 use crate::convert::{Conversion, Exceptions};
 use crate::fuzz::generate::Fragment;
 use crate::fuzz::generate_il::Control;
-use crate::fuzz::{Campaign, Outcome, Programs, ShownBy, Specimen, TINY_NURSERY, Tally};
+use crate::fuzz::{Campaign, Outcome, Programs, Showing, ShownBy, Specimen, TINY_NURSERY, Tally};
 use crate::pipeline::{Continuations, Evaluation, Level, Options, link};
 use crate::types::Stage;
 
@@ -170,7 +170,7 @@ impl Fuzz {
         Ok(Campaign {
             programs: match self.from {
                 Some(stage) => Programs::Il { seed, count, size, stage, control },
-                None if self.exhaustive => Programs::Exhaustive { size },
+                None if self.exhaustive => Programs::Exhaustive { size, showing: Showing::Printed },
                 None => Programs::Random { seed, count, size, fragment },
             },
             variants: self.variants(),
@@ -229,8 +229,10 @@ impl Fuzz {
     fn variants(&self) -> Vec<Options> {
         let chosen = self.passes.options();
         let variants = match self.from {
-            Some(stage) => il_strategies(&chosen, stage),
-            None if self.strategies => strategies(&chosen),
+            Some(stage) => strategies(&chosen, stage),
+            None if self.strategies => {
+                strategies(&chosen, Stage::Direct).into_iter().filter(is_for_any_source).collect()
+            }
             None => vec![chosen],
         };
         if !self.levels {
@@ -256,26 +258,8 @@ impl Fuzz {
     }
 }
 
-/// Every way to translate a program that handles exceptions.
-fn strategies(chosen: &Options) -> Vec<Options> {
-    let mut all = Vec::new();
-    let each = chosen.strategy_names().into_iter().map(|name| chosen.under(name));
-    for chosen in each.filter(|it| it.exceptions != Exceptions::None) {
-        for &conversion in Conversion::value_variants() {
-            let with = |continuations| Options { conversion, continuations, ..chosen.clone() };
-            all.push(with(Continuations::Heap));
-            if with(Continuations::Stack).conflict().is_none() {
-                // Left to itself, `handler` takes the heap.
-                let must_ask = chosen.exceptions == Exceptions::Handler;
-                all.push(with(if must_ask { Continuations::Stack } else { Continuations::Auto }));
-            }
-        }
-    }
-    all
-}
-
 /// Every way to compile IL of this stage. An option that is not at its default is held.
-fn il_strategies(chosen: &Options, stage: Stage) -> Vec<Options> {
+fn strategies(chosen: &Options, stage: Stage) -> Vec<Options> {
     fn choices<T: ValueEnum + Default + PartialEq>(chosen: T, matters: bool) -> Vec<T> {
         if matters && chosen == T::default() { T::value_variants().to_vec() } else { vec![chosen] }
     }
@@ -292,6 +276,17 @@ fn il_strategies(chosen: &Options, stage: Stage) -> Vec<Options> {
     }
     all.retain(|options| options.conflict().is_none());
     all
+}
+
+/// Generated source handles exceptions and captures continuations. The naive conversion always
+/// takes the heap, so once is enough for it.
+fn is_for_any_source(options: &Options) -> bool {
+    options.exceptions != Exceptions::None
+        && match options.continuations {
+            Continuations::Stack => false,
+            Continuations::Auto => options.conversion != Conversion::Naive,
+            Continuations::Heap => true,
+        }
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> CommandError {

@@ -7,6 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::error::reason;
+use crate::pipeline::{Failure, PassError};
 
 /// So much of the end of standard error is kept.
 const KEPT_ERRORS: usize = 64 << 10;
@@ -20,7 +21,7 @@ pub(super) struct Limits {
 
 pub(super) struct Filtered {
     /// Its standard output, or why that is of no use.
-    pub output: Result<Vec<u8>, String>,
+    pub output: Result<Vec<u8>, PassError>,
     pub errors: String,
 }
 
@@ -54,16 +55,19 @@ pub(super) fn filter(command: &str, input: String, limits: &Limits) -> Filtered 
             Ok(Event::Output(Ok(_))) => {
                 // If it has failed already, that came of the closed pipe.
                 failure = None;
-                Some(format!("it printed more than {} MiB", limits.output >> 20))
+                Some(PassError::failed(format!("it printed more than {} MiB", limits.output >> 20)))
             }
             Ok(Event::Exit(Ok(status))) => {
-                (!status.success()).then(|| format!("it ended with {status}"))
+                (!status.success()).then(|| PassError::failed(format!("it ended with {status}")))
             }
             Ok(Event::Output(Err(error)) | Event::Exit(Err(error))) => Some(trouble(&error)),
             Err(_) if group.is_none() => break,
-            Err(_) => Some(format!(
-                "it did not finish within {} s; --pass-timeout allows it more",
-                limits.time.as_secs()
+            Err(_) => Some(PassError::Failed(
+                Failure::Hung,
+                format!(
+                    "it did not finish within {} s; --pass-timeout allows it more",
+                    limits.time.as_secs()
+                ),
             )),
         };
         failure = failure.or(problem);
@@ -71,13 +75,13 @@ pub(super) fn filter(command: &str, input: String, limits: &Limits) -> Filtered 
         group = None;
         deadline = Instant::now() + GRACE;
     }
-    let output = output.ok_or_else(|| "it left its standard output open".to_owned());
+    let output = output.ok_or_else(|| PassError::failed("it left its standard output open"));
     let errors = String::from_utf8_lossy(&errors).into_owned();
     Filtered { output: failure.map_or(output, Err), errors }
 }
 
-fn trouble(error: &io::Error) -> String {
-    format!("cannot run it with `sh`: {}", reason(error))
+fn trouble(error: &io::Error) -> PassError {
+    PassError::failed(format!("cannot run it with `sh`: {}", reason(error)))
 }
 
 /// Each stream has a thread, so that a full pipe stops no other.

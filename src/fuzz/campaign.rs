@@ -1,24 +1,28 @@
 //! Examines many programs on several threads, and shrinks one for each kind of failure.
 
 use super::examine::{Examination, Subject};
+use super::exhaustive::Showing;
 use super::generate::{Construct, Fragment, Generated, generate_avoiding};
 use super::generate_il::{Control, Productions, generate_il};
 use super::reduce::reduce;
-use super::specimen::{Finding, ShownBy, Specimen};
+use super::specimen::{Cause, Finding, ShownBy, Specimen};
 use super::workers::{self, Pulse};
 use super::{exhaustive, reduce_il, routes};
 use crate::interpret::Ending;
 use crate::optimise::Rewrite;
-use crate::pipeline::Options;
+use crate::pipeline::{Failure, Options};
 use crate::types::Stage;
 use crate::verify::{Behaviour, Trial};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// In bytes. The collector then runs whenever it can.
 pub(crate) const TINY_NURSERY: u64 = 1;
 
 /// Printing and reading cost several times the rest, so results may take turns at them.
 const READ_BACK_TURNS: u64 = 4;
+/// While a command that hangs is shrunk: how long it gets on one program, and on all of them.
+const HURRIED_STEP: Duration = Duration::from_secs(1);
+const HURRIED_SHRINKING: Duration = Duration::from_secs(30);
 const HANG: &str = "the compiler does not finish";
 
 #[derive(Clone, Copy)]
@@ -32,6 +36,7 @@ pub(crate) enum Programs {
     },
     Exhaustive {
         size: usize,
+        showing: Showing,
     },
     /// As `Random`, in an IL. Each also goes through single passes, and random orders of them.
     Il {
@@ -111,9 +116,9 @@ impl Campaign {
                     pulse.deliver(Outcome { generated: Some(generated), ..outcome });
                 }
             }
-            Programs::Exhaustive { size } => {
+            Programs::Exhaustive { size, showing } => {
                 let mut index = 0;
-                exhaustive::each_program(size, |text| {
+                exhaustive::each_program(size, showing, |text| {
                     if index % self.jobs == job && pulse.goes_on() {
                         let name = format!("term-{index}.sf");
                         let ways = self.share_of(&self.variants, index);
@@ -171,7 +176,6 @@ impl Campaign {
                 let reads_back =
                     !self.whole_pipeline_only && (!self.in_turn || turn % READ_BACK_TURNS == 0);
                 let trial = Trial { reads_back, ..trial.clone() };
-                let options = &routes::with_room_for_control(options, &subject);
                 specimen.options = options.clone();
                 pulse.begin(specimen.clone(), patience);
                 let examine = || subject.examine(options, &trial, &|| pulse.beat());
@@ -181,7 +185,7 @@ impl Campaign {
                     _ => Err(finding),
                 };
                 match examine().or_else(again) {
-                    Err(finding) if routes::may_refuse(&subject, options, &finding) => {}
+                    Err(finding) if routes::may_refuse(&subject, &finding) => {}
                     examination => examinations.push(examination?),
                 }
                 Ok(())
@@ -216,10 +220,19 @@ impl Outcome {
         // Linking is slow, and only the last pass needs it to show a fault.
         let native = self.trial.native && finding.symptom.contains("`generate` changes");
         let trial = Trial { native, ..self.trial.clone() };
-        let mut still_fails = |specimen: &Specimen| {
+        let same_finding = |specimen: &Specimen, command_time| {
+            let options = Options { command_time, ..specimen.options.clone() };
             let subject = Subject::read(&specimen.name, &specimen.text);
-            let found = subject.and_then(|it| it.examine(&specimen.options, &trial, &|| {})).err();
-            let same = found.filter(|found| found.symptom == finding.symptom);
+            let found = subject.and_then(|it| it.examine(&options, &trial, &|| {})).err();
+            found.filter(|found| found.symptom == finding.symptom)
+        };
+        let hangs = finding.cause == Cause::Extra(Failure::Hung);
+        let start = Instant::now();
+        let mut still_fails = |specimen: &Specimen| {
+            if hangs && start.elapsed() > HURRIED_SHRINKING {
+                return false;
+            }
+            let same = same_finding(specimen, hangs.then_some(HURRIED_STEP));
             same.map(|found| smallest = (specimen.clone(), found)).is_some()
         };
         if let Some(Generated { draft, .. }) = &self.generated {
@@ -228,7 +241,14 @@ impl Outcome {
         } else if !self.productions.is_empty() {
             reduce_il::reduce(self.specimen.clone(), &mut still_fails);
         }
-        smallest
+        if !hangs {
+            return smallest;
+        }
+        // The command may only have been slow on the smaller program.
+        match same_finding(&smallest.0, None) {
+            Some(found) => (smallest.0, found),
+            None => (self.specimen.clone(), finding.clone()),
+        }
     }
 
     fn is_conclusive(&self) -> bool {

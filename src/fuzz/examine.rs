@@ -1,7 +1,7 @@
 //! Takes the text of one well-typed program through every stage, and says what went wrong.
 
 use super::inspect::Inspector;
-use super::specimen::{Finding, ShownBy};
+use super::specimen::{Cause, Finding, ShownBy};
 use crate::optimise::Rewrites;
 use crate::pipeline::{CompileError, Compiler, FrontEnd, Il, Options, Report};
 use crate::source::{Origin, Severity, Sources};
@@ -118,7 +118,7 @@ impl Subject {
 
 impl Finding {
     pub fn new(symptom: String, report: String) -> Finding {
-        Finding { symptom, report, shown_by: ShownBy::Verify }
+        Finding { symptom, report, shown_by: ShownBy::Verify, cause: Cause::Other }
     }
 
     /// The names and numbers in a message change as a program shrinks, so they are no part of the symptom.
@@ -132,21 +132,22 @@ impl Finding {
     }
 
     fn of_compile_error(failure: &CompileError, sources: &Sources) -> Finding {
-        if let CompileError::Failed { pass, message } = failure {
-            return Finding::saying(
-                &format!("the pass `{pass}` fails"),
-                message,
-                format!("{message}\n"),
-            );
+        if let &CompileError::Failed { pass, how, ref message } = failure {
+            let what = format!("the pass `{pass}` fails");
+            let finding = Finding::saying(&what, message, format!("{message}\n"));
+            return Finding { cause: Cause::Extra(how), ..finding };
         }
-        let first_error = match failure {
-            CompileError::Program(all) => all.iter().find(|it| it.severity == Severity::Error),
-            _ => None,
+        let (diagnostics, cause) = match failure {
+            CompileError::Program(all) => (&all[..], Cause::Other),
+            CompileError::OutlivesStack(all) => (&all[..], Cause::OutlivesStack),
+            _ => (&[][..], Cause::Other),
         };
+        let first_error = diagnostics.iter().find(|it| it.severity == Severity::Error);
         let (message, place) = match first_error {
             Some(error) => (error.message.clone(), sources.place(error.span)),
             None => (format!("{failure:?}"), "the compiler".to_owned()),
         };
-        Finding::saying("the program is refused", &message, format!("{place}: {message}\n"))
+        let report = format!("{place}: {message}\n");
+        Finding { cause, ..Finding::saying("the program is refused", &message, report) }
     }
 }

@@ -228,31 +228,47 @@ impl Context {
     }
 }
 
-/// Visits, from the smallest up, a program for each term. It prints the value or the exception.
-pub(crate) fn each_program(largest: usize, mut visit: impl FnMut(String)) {
+/// How a program shows what its term gives.
+#[derive(Clone, Copy)]
+pub(crate) enum Showing {
+    /// It prints the value or the exception, for which it needs much of the library.
+    Printed,
+    /// It ends with an exception whose message is the value, if that is an integer.
+    Raised,
+    /// Only an exception shows.
+    Not,
+}
+
+/// Visits, from the smallest up, a program for each term.
+pub(crate) fn each_program(largest: usize, showing: Showing, mut visit: impl FnMut(String)) {
     for size in 1..=largest {
-        Context::default().terms(size, &mut |term, _| {
+        Context::default().terms(size, &mut |term, ty| {
             let mut pieces = term.split(HOLE);
             let mut text = pieces.next().unwrap_or_default().to_owned();
             text.extend(pieces.zip(1..).map(|(piece, constant)| format!("{constant}{piece}")));
-            visit(format!(
-                "exception E of int\ndatatype 'a outcome = Value of 'a | Raised of int;\n\
-                 Value {text} handle E n => Raised n\n"
-            ));
+            let rest = match (showing, ty) {
+                (Showing::Printed, _) => format!(
+                    "datatype 'a outcome = Value of 'a | Raised of int;\n\
+                     Value {text} handle E n => Raised n"
+                ),
+                (Showing::Raised, Int) => format!("val _ : int = raise Fail (Int.toString {text})"),
+                (Showing::Raised | Showing::Not, _) => format!("val _ = {text}"),
+            };
+            visit(format!("exception E of int\n{rest}\n"));
         });
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::each_program;
+    use super::{Showing, each_program};
     use std::collections::BTreeSet;
 
     #[test]
     fn each_small_term_comes_once() {
         let programs = |largest| {
             let mut all = Vec::new();
-            each_program(largest, |text| all.push(text));
+            each_program(largest, Showing::Printed, |text| all.push(text));
             all
         };
         // 1; Λ. 1; and then Λ. Λ. 1, λx. 1, λx. x, raise, a pair, and two handlers.

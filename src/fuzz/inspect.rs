@@ -24,12 +24,13 @@ pub(super) struct Inspector<'a> {
     length: usize,
     /// The passes that are still to come.
     route: &'a [String],
+    options: &'a Options,
     trial: &'a Trial,
 }
 
 impl<'a> Inspector<'a> {
     pub fn new(length: usize, options: &'a Options, trial: &'a Trial) -> Self {
-        Inspector { length, route: &options.only, trial }
+        Inspector { length, route: &options.only, options, trial }
     }
 
     pub fn inspect(
@@ -43,9 +44,9 @@ impl<'a> Inspector<'a> {
         self.allow(pass, &TYPES, store.type_count())?;
         self.allow(pass, &TIME, (time + check.unwrap_or_default().0).as_micros() as usize)?;
         // Printing is slow, and routes are of all lengths, so only the end of each stage is printed.
-        let next = self.route.first().map(String::as_str);
-        if !self.trial.reads_back || !matches!(next, None | Some("convert" | "close" | "generate"))
-        {
+        let next = self.route.first().map(|name| self.options.stage_after(name));
+        let ends_stage = next.is_none_or(|next| next.is_some_and(|it| leaves(output.stage(), it)));
+        if !self.trial.reads_back || !ends_stage {
             return Ok(());
         }
         let spelling = if output.size() % 4 == 0 { Spelling::Ascii } else { Spelling::Unicode };
@@ -61,7 +62,7 @@ impl<'a> Inspector<'a> {
         }
         let symptom = format!("the pass `{pass}` takes too many {unit}");
         let report = format!("{cost} {unit}, for a program of {} bytes\n", self.length);
-        Err(Finding { symptom, report, shown_by: ShownBy::Timings })
+        Err(Finding { shown_by: ShownBy::Timings, ..Finding::new(symptom, report) })
     }
 
     fn read_back(
@@ -71,10 +72,9 @@ impl<'a> Inspector<'a> {
         behaviour: Option<&Behaviour>,
     ) -> Result<(), Finding> {
         let stage = output.stage().name();
-        let unreadable = |symptom: &str, report: String| Finding {
-            symptom: format!("a dump of the stage `{stage}` does not read back: {symptom}"),
-            report,
-            shown_by: ShownBy::ReadingBack,
+        let unreadable = |symptom: &str, report: String| {
+            let symptom = format!("a dump of the stage `{stage}` does not read back: {symptom}");
+            Finding { shown_by: ShownBy::ReadingBack, ..Finding::new(symptom, report) }
         };
         let mut store = Store::default();
         let file = Sources::default().add("dump.il".to_owned(), String::new(), Origin::User);
@@ -90,4 +90,9 @@ impl<'a> Inspector<'a> {
             _ => Ok(()),
         }
     }
+}
+
+/// `anf` and `opt` are left out, since they share their text with the stage before.
+fn leaves(stage: Stage, next: Stage) -> bool {
+    next > stage && !matches!(next, Stage::Anf | Stage::Opt)
 }

@@ -9,6 +9,7 @@ mod inspect;
 mod reduce;
 mod reduce_il;
 mod routes;
+mod search;
 mod specimen;
 #[cfg(test)]
 mod tests;
@@ -16,4 +17,6 @@ mod workers;
 
 pub(crate) use campaign::{Campaign, Outcome, Programs, TINY_NURSERY, Tally};
 pub(crate) use examine::{catch_panic, is_examining};
+pub(crate) use exhaustive::Showing;
+pub(crate) use search::suitable_il;
 pub(crate) use specimen::{ShownBy, Specimen};

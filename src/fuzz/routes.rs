@@ -3,10 +3,9 @@
 use super::examine::Subject;
 use super::generate::Random;
 use super::generate_il::Control;
-use super::specimen::Finding;
+use super::specimen::{Cause, Finding};
 use crate::convert::Exceptions;
-use crate::direct::{Term, first_reachable};
-use crate::pipeline::{Continuations, Il, NOT_COVERED, OUTLIVES_THE_STACK, Options, passes};
+use crate::pipeline::{Continuations, Failure, Options, passes};
 use crate::types::Stage;
 
 const RANDOM_ORDERS: usize = 2;
@@ -22,22 +21,14 @@ pub(super) fn suitable(variants: &[Options], stage: Stage, control: Control) -> 
     variants.iter().filter(suits).cloned().collect()
 }
 
-/// `handler` is on the stack only if it is told to be, so it gets the heap for a program that needs it.
-pub(super) fn with_room_for_control(options: &Options, subject: &Subject) -> Options {
-    let is_letcc = |term: &Term| matches!(term, Term::Letcc { .. });
-    let needs_heap = options.exceptions == Exceptions::Handler
-        && matches!(&subject.program, Il::Direct(it) if first_reachable(it, is_letcc, |_| true).is_some());
-    let continuations = if needs_heap { Continuations::Heap } else { options.continuations };
-    Options { continuations, ..options.clone() }
-}
-
 /// Whether this is no fault: IL-CPS need not keep its continuations fit for the stack, and a
 /// half-finished pass may decline a program.
-pub(super) fn may_refuse(subject: &Subject, options: &Options, finding: &Finding) -> bool {
-    finding.symptom.contains(&format!("` fails: {NOT_COVERED}"))
-        || subject.program.stage() == Stage::Cps
-            && options.continuations == Continuations::Stack
-            && finding.symptom.ends_with(OUTLIVES_THE_STACK)
+pub(super) fn may_refuse(subject: &Subject, finding: &Finding) -> bool {
+    match finding.cause {
+        Cause::Extra(Failure::Declined) => true,
+        Cause::OutlivesStack => subject.program.stage() == Stage::Cps,
+        Cause::Extra(_) | Cause::Other => false,
+    }
 }
 
 /// The whole pipeline under each variant, each pass alone, and some random orders.
@@ -82,10 +73,7 @@ fn random_order(variant: &Options, stage: Stage, random: &mut Random) -> Vec<&'s
     optimisations.retain(|&pass| !variant.skip.iter().any(|skipped| skipped == pass));
     let count = if optimisations.is_empty() { 0 } else { random.between(0, MOST_RANDOM_PASSES) };
     // An extra pass may be in the place of `close`, or leap past it.
-    let is_past = |name: &&str| {
-        let extra = variant.extras().find(|pass| pass.name == *name);
-        *name == "close" || extra.is_some_and(|pass| pass.position.output() >= Stage::Closure)
-    };
+    let is_past = |name: &&str| variant.stage_after(name) >= Some(Stage::Closure);
     let closing = order.iter().position(is_past).unwrap_or(order.len());
     order.splice(closing..closing, (0..count).map(|_| random.pick(&optimisations)));
     order

@@ -1,6 +1,6 @@
 //! A program under examination, and what may be found wrong with it.
 
-use crate::pipeline::Options;
+use crate::pipeline::{Failure, Options};
 
 /// A program, and the options to compile it with.
 #[derive(Clone)]
@@ -18,6 +18,17 @@ pub(crate) struct Finding {
     pub symptom: String,
     pub report: String,
     pub shown_by: ShownBy,
+    pub cause: Cause,
+}
+
+/// The findings that a campaign treats apart from the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// An extra pass gave no program.
+    Extra(Failure),
+    /// The options ask for the stack, and the program's continuations do not fit there.
+    OutlivesStack,
+    Other,
 }
 
 /// The command that shows a finding again.

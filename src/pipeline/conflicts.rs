@@ -1,6 +1,6 @@
 //! Whether the options suit each other, and the program.
 
-use super::{CompileError, Continuations, Il, Options};
+use super::{CompileError, Continuations, Failure, Il, Options};
 use crate::convert::{Conversion, Exceptions};
 use crate::direct::{self, Term};
 use crate::source::{Diagnostic, Origin, Sources};
@@ -31,7 +31,7 @@ impl Options {
         }
         let message =
             format!("it gave the stage `{}`, which is past `{}`", stage.name(), target.name());
-        Err(CompileError::Failed { pass, message })
+        Err(CompileError::Failed { pass, how: Failure::Overshot, message })
     }
 
     /// Refuses options that cannot take this program to `target`.

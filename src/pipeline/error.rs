@@ -7,6 +7,8 @@ use crate::types::{Stage, Violation};
 pub(crate) enum CompileError {
     /// The program is wrong. Warnings are among the diagnostics.
     Program(Vec<Diagnostic>),
+    /// The options ask for the stack, and the program's continuations do not fit there.
+    OutlivesStack(Vec<Diagnostic>),
     /// The compiler is wrong: the output of this pass is ill typed.
     Check {
         pass: &'static str,
@@ -15,11 +17,23 @@ pub(crate) enum CompileError {
         input: Option<String>,
     },
     /// An extra pass gave no program that the pipeline can go on with.
-    Failed { pass: &'static str, message: String },
+    Failed { pass: &'static str, how: Failure, message: String },
     /// A pass that `Options::only` names does not take this stage.
     WrongStage(Stage),
     /// The options cannot go together. One line, which says what to do.
     Conflict(String),
+}
+
+/// How an extra pass has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Failure {
+    /// It does not cover the program, which is no fault.
+    Declined,
+    /// It did not finish in time.
+    Hung,
+    /// It gave a later stage than was asked for.
+    Overshot,
+    Other,
 }
 
 impl CompileError {

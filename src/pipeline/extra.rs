@@ -1,13 +1,10 @@
 //! Passes from outside the table: those of another crate, and commands.
 
-use super::{CompileError, Il, Options, Pass};
+use super::{CompileError, Failure, Il, Options, Pass};
 use crate::source::Sources;
 use crate::types::{Stage, Store, Violation};
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
-
-/// How the message of a pass begins when it declines a program, which is no fault.
-pub(crate) const NOT_COVERED: &str = "it does not cover";
 
 type Rewriter =
     dyn Fn(Il, &mut Store, &mut Sources, &Options) -> Result<Il, PassError> + Send + Sync;
@@ -36,16 +33,20 @@ pub(crate) enum Position {
 
 pub(crate) enum PassError {
     /// It gave no program, for this reason.
-    Failed(String),
+    Failed(Failure, String),
     /// It has checked its own output.
     IllTyped(Box<Violation>),
 }
 
 impl PassError {
+    pub fn failed(reason: impl Into<String>) -> PassError {
+        PassError::Failed(Failure::Other, reason.into())
+    }
+
     /// Blames this pass.
     pub fn of(self, pass: &'static str) -> CompileError {
         match self {
-            PassError::Failed(message) => CompileError::Failed { pass, message },
+            PassError::Failed(how, message) => CompileError::Failed { pass, how, message },
             PassError::IllTyped(violation) => CompileError::ill_typed(pass, violation),
         }
     }
@@ -106,7 +107,7 @@ impl ExtraPass {
                 output.stage().name(),
                 due.name()
             );
-            return Err(CompileError::Failed { pass, message });
+            return Err(PassError::failed(message).of(pass));
         }
         Ok(output)
     }
@@ -132,7 +133,7 @@ impl Position {
 }
 
 /// Reports outlive their options, so each different name is kept, once, until the process ends.
-pub(crate) fn lasting(name: &str) -> &'static str {
+pub(super) fn lasting(name: &str) -> &'static str {
     static NAMES: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
     let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
     let kept = names.get(name).copied().unwrap_or_else(|| name.to_owned().leak());

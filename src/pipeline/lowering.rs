@@ -2,19 +2,30 @@
 
 use super::pass::Context;
 use super::{CompileError, Continuations, Il, Options};
+use crate::convert::Exceptions;
 use crate::source::Diagnostic;
+use crate::types::Store;
 use crate::{closure, codegen, convert, direct, optimise};
 
-pub(crate) const OUTLIVES_THE_STACK: &str = "a continuation outlives its place on the stack";
-
 pub(super) fn convert(program: Il, context: Context<'_>) -> Result<Il, CompileError> {
-    let Context { store, options, previous, .. } = context;
+    let Context { store, options, previous, stack_follows, .. } = context;
     let Il::Direct(program) = program else { unreachable!("`convert` takes the direct IL") };
     let typing = direct::check(&program, store);
     let typing = typing.map_err(|violation| CompileError::ill_typed(previous, violation))?;
-    let is_for_stack = options.continuations == Continuations::Stack;
-    let Options { conversion, exceptions, .. } = *options;
-    Ok(Il::Cps(convert::convert(&program, &typing, store, conversion, exceptions, is_for_stack)))
+    let Options { conversion, exceptions, continuations, keeps_handler_cell, .. } = *options;
+    let convert = |store: &mut Store, is_for_stack| {
+        convert::convert(&program, &typing, store, conversion, exceptions, is_for_stack)
+    };
+    // Only `handler` converts differently for the stack, and only `stack` knows what fits there.
+    let may_try = exceptions == Exceptions::Handler && stack_follows && !keeps_handler_cell;
+    let is_for_stack = match continuations {
+        Continuations::Stack => true,
+        Continuations::Heap => false,
+        Continuations::Auto => {
+            may_try && optimise::stack::stack(&mut convert(store, true), store).is_ok()
+        }
+    };
+    Ok(Il::Cps(convert(store, is_for_stack)))
 }
 
 pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileError> {
@@ -22,10 +33,10 @@ pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileErro
     if let Err(escape) = optimise::stack::stack(&mut program, context.store)
         && context.options.continuations == Continuations::Stack
     {
-        let error = Diagnostic::error(escape, OUTLIVES_THE_STACK)
+        let error = Diagnostic::error(escape, "a continuation outlives its place on the stack")
             .with_label(escape, "it is used as an ordinary value here")
             .with_help("compile with `--continuations=heap`, or leave the option out");
-        return Err(CompileError::Program(vec![error]));
+        return Err(CompileError::OutlivesStack(vec![error]));
     }
     Ok(Il::Cps(program))
 }

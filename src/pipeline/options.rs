@@ -2,6 +2,7 @@
 
 use super::ExtraPass;
 use crate::convert::{Conversion, Exceptions};
+use std::time::Duration;
 
 /// How much to optimise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,6 +51,10 @@ pub struct Options {
     pub(crate) continuations: Continuations,
     pub(crate) evaluation: Evaluation,
     pub(crate) trace_exceptions: bool,
+    /// Under `Continuations::Auto`, `handler` is converted as a textbook has it, though that needs the heap.
+    pub(crate) keeps_handler_cell: bool,
+    /// A limit on the time of each command, besides its own.
+    pub(crate) command_time: Option<Duration>,
     /// The names of passes that can be skipped.
     pub(crate) skip: Vec<String>,
     /// The passes to run, in place of the table.

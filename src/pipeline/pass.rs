@@ -51,6 +51,8 @@ pub(super) struct Context<'a> {
     pub rewrites: &'a mut Rewrites,
     /// The pass that made the program.
     pub previous: &'static str,
+    /// Whether this compilation goes on to the pass `stack`.
+    pub stack_follows: bool,
 }
 
 pub(super) const fn pass(

@@ -141,10 +141,19 @@ impl Options {
         Ok(ahead.skip_while(|step| !step.takes(from)).collect())
     }
 
+    fn step_named(&self, name: &str) -> Option<Step> {
+        let extra = || self.extras().find(|pass| pass.name == name).cloned().map(Step::Extra);
+        pass_named(name).map(Step::Table).or_else(extra)
+    }
+
+    /// The earliest stage that this pass may give.
+    pub(crate) fn stage_after(&self, name: &str) -> Option<Stage> {
+        self.step_named(name).map(|step| step.stage())
+    }
+
     fn named_steps(&self, mut stage: Stage) -> Result<Vec<Step>, CompileError> {
         let named = |name: &String| {
-            let extra = self.extras().find(|pass| pass.name == name).cloned();
-            let step = pass_named(name).map(Step::Table).or(extra.map(Step::Extra));
+            let step = self.step_named(name);
             let step =
                 step.filter(|step| step.takes(stage)).ok_or(CompileError::WrongStage(stage))?;
             stage = if step.stage() == Stage::Anf { Stage::Direct } else { step.stage() };

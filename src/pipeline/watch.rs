@@ -24,16 +24,18 @@ impl Compiler<'_> {
         target: Stage,
     ) -> Result<Il, CompileError> {
         let original = self.options.check_il.then(|| program.clone());
+        let stack_follows = steps.iter().any(|step| step.name() == "stack");
         let mut done: Vec<Step> = Vec::new();
         let mut ahead = steps.into_iter();
         while let Some(step) = ahead.next() {
             let kept = matches!(step, Step::Aside(_)).then(|| program.clone());
             let start = Instant::now();
-            program = self.run(&step, program, done.last().map_or(ELABORATE, Step::name))?;
+            let previous = done.last().map_or(ELABORATE, Step::name);
+            program = self.run(&step, program, previous, stack_follows)?;
             if let Err(mut error) = self.after_pass(step.name(), &program, start) {
                 if let (CompileError::Check { input, .. }, Some(original)) = (&mut error, original)
                 {
-                    *input = self.text_after(&done, original).ok();
+                    *input = self.text_after(&done, original, stack_follows).ok();
                 }
                 return Err(error);
             }
@@ -54,15 +56,22 @@ impl Compiler<'_> {
         step: &Step,
         program: Il,
         previous: &'static str,
+        stack_follows: bool,
     ) -> Result<Il, CompileError> {
         let Compiler { sources, store, options, rewrites, .. } = self;
-        step.run(program, Context { store, sources, options, rewrites, previous })
+        step.run(program, Context { store, sources, options, rewrites, previous, stack_follows })
     }
 
     /// Passes change their input in place, so it is made again when an error calls for it.
-    fn text_after(&mut self, steps: &[Step], original: Il) -> Result<String, CompileError> {
-        let program =
-            steps.iter().try_fold(original, |program, step| self.run(step, program, ELABORATE))?;
+    fn text_after(
+        &mut self,
+        steps: &[Step],
+        original: Il,
+        stack_follows: bool,
+    ) -> Result<String, CompileError> {
+        let program = steps.iter().try_fold(original, |program, step| {
+            self.run(step, program, ELABORATE, stack_follows)
+        })?;
         Ok(program.print(&mut self.store, Spelling::Unicode))
     }
 

@@ -12,7 +12,7 @@ fn idle(name: &str, position: Position) -> ExtraPass {
 fn giving(text: &'static str, position: Position) -> ExtraPass {
     ExtraPass::new("mine", position, move |_, store, sources| {
         let file = sources.add("mine.il".into(), text.into(), Origin::User);
-        Il::read(file, text, store).map_err(|error| PassError::Failed(error.message))
+        Il::read(file, text, store).map_err(|error| PassError::failed(error.message))
     })
 }
 

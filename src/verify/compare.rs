@@ -3,7 +3,7 @@
 use super::size::Size;
 use crate::convert::Exceptions;
 use crate::pipeline::link::{LinkError, link};
-use crate::pipeline::{CompileError, Compiler, Continuations, Il, Options, Scratch};
+use crate::pipeline::{CompileError, Compiler, Continuations, Failure, Il, Options, Scratch};
 use crate::source::Sources;
 use crate::types::{Stage, Store};
 use std::ffi::OsString;
@@ -104,7 +104,10 @@ fn build(
         Err(CompileError::Conflict(advice)) => {
             return Ok(Err(advice.split(';').next().unwrap_or_default().to_owned()));
         }
-        Err(CompileError::Program(errors)) => {
+        Err(CompileError::Failed { how: Failure::Declined, message, .. }) => {
+            return Ok(Err(message));
+        }
+        Err(CompileError::Program(errors) | CompileError::OutlivesStack(errors)) => {
             let reasons = errors
                 .iter()
                 .map(|error| format!("{} ({})", error.message, compiler.sources.place(error.span)));

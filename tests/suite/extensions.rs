@@ -1,12 +1,12 @@
 //! Extensions as another crate writes them, and how the wrong ones are blamed.
 
-use notnot::exceptions::{ExceptionStrategy, Targets, Writer};
+use notnot::exceptions::{ExceptionStrategy, Targets, Unwinding, Writer};
 use notnot::il_cps::{self, Atom, BlockBuilder, Context, Exit, Sort, Statement, Var};
 use notnot::il_direct::{Term, TermId};
 use notnot::il_types::{Kind, Shape, Translation, Type, TypeStore};
 use notnot::{
-    Check, CheckError, DirectProgram, Error, Extension, Level, Options, Outcome, Program, Source,
-    Stage, Unsupported, Verdict,
+    Check, CheckError, Construct, DirectProgram, Error, Extension, Level, Options, Outcome,
+    Program, Source, Stage, Unsupported, Verdict,
 };
 
 fn with(extension: Extension) -> Options {
@@ -52,7 +52,7 @@ fn convert(source: &mut DirectProgram, out: &mut Context, e: TermId, k: Var) -> 
             let k = define(out, vec![f], then);
             return convert(source, out, function, k);
         }
-        _ => return Err(Unsupported("more than the λ-calculus").into()),
+        _ => return Err(Unsupported::new("more than the λ-calculus").into()),
     };
     Ok(Exit::jump(k, vec![value]))
 }
@@ -206,4 +206,73 @@ fn a_copy_with_the_same_types_is_the_same_program() {
             Source::generate(seed, 20).elaborate().unwrap().verify(&options).unwrap();
         assert_eq!(*verification.verdict(), Verdict::Agreed, "{verification}");
     }
+}
+
+#[test]
+fn a_pass_over_typed_assembly_is_checked_and_blamed() {
+    let replacing = |old: &'static str, new: &'static str| {
+        let pass = Extension::tal_pass("mine", move |text| Ok(text.replace(old, new)));
+        direct("%print(\"old\")").convert(Stage::Tal, &with(pass))
+    };
+    assert!(replacing("old", "new").unwrap().to_string().contains("\"new\""));
+    let Err(Error::IllTyped { pass, rule, .. }) = replacing("halt", "ret") else { panic!() };
+    assert_eq!((&*pass, &*rule), ("mine", "Tal-Return"));
+    assert!(matches!(replacing("halt", "?"), Err(Error::Failed { pass, .. }) if pass == "mine"));
+    let early = Extension::tal_pass("mine", |text| Ok(text.to_owned())).before("generate");
+    assert!(Options::default().with(early).is_err());
+}
+
+#[test]
+fn a_program_is_declined_by_the_kind_of_the_error_and_not_by_its_words() {
+    let check = |pass| Check::new(with(pass)).enumerate_up_to(1).count(0).run();
+    let declines = Extension::cps_pass("mine", |_, _| Err(Unsupported::new(1.to_string()))?);
+    assert!(matches!(check(declines), Err(CheckError::TooFew { .. })));
+    let fails = Extension::cps_pass("mine", |_, _| Err("it does not cover 1")?);
+    assert!(matches!(check(fails), Err(CheckError::Counterexample { .. })));
+}
+
+/// `Forgetful`, with a way of unwinding.
+struct Unwinds(Unwinding);
+
+impl ExceptionStrategy for Unwinds {
+    fn exit_types(&self, types: &mut TypeStore, result: Type) -> Vec<Type> {
+        Forgetful.exit_types(types, result)
+    }
+
+    fn pass(&self, out: &mut Writer, targets: Targets, result: Type) -> Vec<Atom> {
+        Forgetful.pass(out, targets, result)
+    }
+
+    fn raise_to_caller(&self, out: &mut Writer, exception: Atom) -> Exit {
+        Forgetful.raise_to_caller(out, exception)
+    }
+
+    fn unwinding(&self) -> Unwinding {
+        self.0
+    }
+}
+
+#[test]
+fn a_strategy_chooses_its_way_of_unwinding() {
+    let strategy = Extension::exception_strategy("mine", |_, _| Ok(Unwinds(Unwinding::Tables)));
+    let assembly = direct("1").convert(Stage::Tal, &with(strategy)).unwrap();
+    assert!(assembly.to_string().contains("unwind tables"));
+}
+
+#[test]
+fn a_check_finds_programs_without_the_constructs_that_the_library_needs() {
+    let picky = Extension::direct_pass("picky", |program| {
+        let is_left_out = |id| {
+            matches!(
+                program.term(id),
+                Term::Handle { .. } | Term::Case { .. } | Term::TypeLambda { .. }
+            )
+        };
+        assert!(!program.subterms(program.body()).into_iter().any(is_left_out));
+        Ok(())
+    });
+    let check = Check::new(with(picky)).enumerate_up_to(1).count(6).size(10);
+    let left_out = [Construct::Handle, Construct::Branch, Construct::Polymorphism];
+    let tried = left_out.into_iter().fold(check, Check::without).run().unwrap();
+    assert_eq!((tried.enumerated, tried.generated), (1, 6));
 }

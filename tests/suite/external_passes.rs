@@ -81,6 +81,13 @@ fn ill_typed_output_is_blamed_by_every_command() {
 }
 
 #[test]
+fn explore_follows_a_command_that_leaps_out_of_the_direct_il() {
+    let workspace = with_sum();
+    workspace.run(&["explore", "--pass", "direct:echo il cps v1 halt", "sum.il"]).exits(0);
+    assert!(workspace.read("sum.html").contains("direct:echo"));
+}
+
+#[test]
 fn a_wrong_pass_is_found_and_shown_again_by_the_printed_command() {
     let workspace = Workspace::new();
     workspace.run(&["fuzz", "--pass", "cps:false"]).exits(2).says("`cps:false` failed");

@@ -66,6 +66,22 @@ fn a_dump_keeps_its_way_of_unwinding(
 }
 
 #[test]
+fn left_to_itself_handler_takes_the_stack_if_it_can() {
+    let has_frames = |arguments: &[&str], source: &str| {
+        let emit = [&["emit"], arguments, &["-O0", "--exceptions=handler", "-e", source]].concat();
+        let dump = Workspace::new().run(&emit).exits(0).text();
+        assert_ne!(dump.contains("unwind cell"), dump.contains("%ref_new[¬exn]"), "{dump}");
+        dump.contains("unwind cell")
+    };
+    let plain = "fun f x = 1 div x handle Div => 0";
+    assert!(has_frames(&["opt"], plain));
+    assert!(!has_frames(&["opt"], "fun f x = Cont.callcc (fn k => Cont.throw k x)"));
+    for arguments in [&["cps"][..], &["opt", "--cps=naive"], &["opt", "--skip=stack"]] {
+        assert!(!has_frames(arguments, plain), "{arguments:?}");
+    }
+}
+
+#[test]
 fn an_unknown_way_of_unwinding_is_refused() {
     let workspace = Workspace::new().with("p.il", "il cps v1 unwind somehow halt");
     workspace.run(&["run", "p.il"]).exits(1).says("`register`, `cell` or `tables`");

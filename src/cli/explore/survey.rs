@@ -13,7 +13,7 @@ use crate::cli::error::CommandError;
 use crate::cli::input::is_il;
 use crate::cli::watcher;
 use crate::convert::Conversion;
-use crate::pipeline::{self, Compiler, Il, Options, Report};
+use crate::pipeline::{self, Compiler, Failure, Il, Options, Report};
 use crate::source::{FileId, Sources};
 use crate::types::{Spelling, Stage, Store};
 
@@ -31,7 +31,7 @@ pub(super) struct Survey {
 }
 
 pub(super) fn survey(input: &Input, passes: &Passes) -> Result<Survey, CommandError> {
-    let options = Options { check_il: true, ..passes.options() };
+    let options = Options { check_il: true, keeps_handler_cell: true, ..passes.options() };
     let mut compilation = Compilation::with(options.clone(), passes);
     let program = compilation.front_end(input, false)?.program;
     let Compiler { sources, store, .. } = &compilation.compiler;
@@ -75,7 +75,8 @@ fn obstacle(
 ) -> Result<String, pipeline::CompileError> {
     match failure {
         pipeline::CompileError::Conflict(advice) => Ok(advice),
-        pipeline::CompileError::Program(errors) => {
+        pipeline::CompileError::Failed { how: Failure::Declined, message, .. } => Ok(message),
+        pipeline::CompileError::Program(errors) | pipeline::CompileError::OutlivesStack(errors) => {
             let reasons = errors
                 .iter()
                 .map(|error| format!("{} ({})", error.message, sources.place(error.span)));
@@ -103,9 +104,17 @@ impl Start<'_> {
     }
 
     fn within_direct(&self, recorder: &mut Recorder) -> Result<(), pipeline::CompileError> {
-        let watcher = |mut report: Report| recorder.hear(&mut report);
+        let watcher = |mut report: Report| {
+            if report.output.stage() == Stage::Direct {
+                recorder.hear(&mut report);
+            }
+        };
         let mut compiler = self.compiler(&self.passes.exceptions, watcher);
-        compiler.lower(self.program.clone(), Stage::Anf).map(drop)
+        match compiler.lower(self.program.clone(), Stage::Anf) {
+            // An extra pass has leapt out of the direct IL, and each strategy's track shows where to.
+            Err(pipeline::CompileError::Failed { how: Failure::Overshot, .. }) => Ok(()),
+            outcome => outcome.map(drop),
+        }
     }
 
     /// In the order of `Options::strategy_names`. If the system refuses a thread, this one does its work.

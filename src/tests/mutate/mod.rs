@@ -9,7 +9,7 @@ use crate::fuzz::generate::Random;
 use crate::interpret::Ending;
 use crate::pipeline::Il;
 use crate::source::{Diagnostic, FileId, Origin, Sources};
-use crate::types::{Stage, Store};
+use crate::types::{Stage, Store, Unwinding};
 use crate::verify::{Trial, Verdict, verify};
 use change::Change;
 use originals::STAGES;
@@ -176,6 +176,10 @@ impl fmt::Display for Tally {
     }
 }
 
+fn enters_handler(assembly: &str) -> bool {
+    assembly.lines().any(|line| line.trim_start().starts_with("call ") && line.contains(" else L"))
+}
+
 fn setting(name: &str, default: usize) -> usize {
     env::var(name).map_or(default, |text| text.parse().expect("the setting is a number"))
 }
@@ -188,14 +192,21 @@ fn each_mutant_is_refused_or_runs() {
     let mut tallies: BTreeMap<_, _> = stages.map(|stage| (stage, Tally::default())).collect();
     let files = originals::files();
     let mut not_compiled = 0;
-    while tallies.values().any(|tally| tally.made < for_each_stage) {
+    // The run goes on until each way has had mutants of assembly that enters a handler.
+    let mut untried = if trial().native { Unwinding::ALL.to_vec() } else { Vec::new() };
+    while !untried.is_empty() || tallies.values().any(|tally| tally.made < for_each_stage) {
+        let unwinding = untried.last().copied().unwrap_or_else(|| random.pick(&Unwinding::ALL));
         // A fault in compiling one original does not cost a long run its figures.
-        let texts = catch_unwind(AssertUnwindSafe(|| originals::any(&files, &mut random)));
+        let texts =
+            catch_unwind(AssertUnwindSafe(|| originals::any(&files, unwinding, &mut random)));
         not_compiled += usize::from(texts.is_err());
         assert!(not_compiled < 100, "the originals do not compile");
         for (stage, text) in texts.unwrap_or_default() {
             if let Some(tally) = tallies.get_mut(&stage) {
-                let until = for_each_stage.min(tally.made + LITTER);
+                let is_new =
+                    stage == Stage::Tal && enters_handler(&text) && untried.pop().is_some();
+                let until = tally.made + LITTER;
+                let until = if is_new { until } else { until.min(for_each_stage) };
                 tally.try_mutants_of(&text, stage, until, &mut random);
             }
         }

@@ -3,10 +3,10 @@
 use super::trial;
 use crate::convert::{Conversion, Exceptions};
 use crate::fuzz::generate::{self, Random};
-use crate::pipeline::{CompileError, Compiler, Continuations, Level, Options};
+use crate::pipeline::{CompileError, Compiler, Continuations, Il, Level, Options};
 use crate::source::Origin;
 use crate::syntax::Dialect;
-use crate::types::{Spelling, Stage};
+use crate::types::{Spelling, Stage, Unwinding};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -37,7 +37,11 @@ pub(super) fn files() -> Vec<PathBuf> {
 
 /// One of the `files` or a generated program, compiled with any options, and printed at each stage
 /// where its length suits. There are none if it opens files or runs for long.
-pub(super) fn any(files: &[PathBuf], random: &mut Random) -> Vec<(Stage, String)> {
+pub(super) fn any(
+    files: &[PathBuf],
+    unwinding: Unwinding,
+    random: &mut Random,
+) -> Vec<(Stage, String)> {
     let (name, text) = if random.one_in(2) {
         let seed = random.below(1 << 30) as u64;
         (format!("generated-{seed}.sf"), generate::program(seed, GENERATED_SIZE))
@@ -70,6 +74,11 @@ pub(super) fn any(files: &[PathBuf], random: &mut Random) -> Vec<(Stage, String)
             Err(CompileError::Program(_)) => break,
             lowered => lowered.unwrap(),
         };
+        match &mut program {
+            Il::Direct(_) => {}
+            Il::Cps(program) => program.unwinding = unwinding,
+            Il::Tal(program) => program.unwinding = unwinding,
+        }
         let text = program.print(&mut compiler.store, Spelling::Unicode);
         let mut finishes = || trial().run(&program, &mut compiler.store).unwrap().is_complete();
         if stage == first
