@@ -163,6 +163,7 @@ fn a_trace_is_the_same_however_it_is_run(
     #[values(
         "--exceptions=double-barrelled",
         "--exceptions=handler",
+        "--exceptions=handler --continuations=heap",
         "--exceptions=result",
         "--cps=naive",
         "--interpret=direct",
@@ -172,7 +173,8 @@ fn a_trace_is_the_same_however_it_is_run(
     way: &str,
 ) {
     let workspace = Workspace::new().with("p.sml", HANDLERS);
-    let report = workspace.run(&["run", "--check-il", TRACE, way, "p.sml"]).exits(1).stderr;
+    let arguments = ["run", "--check-il", TRACE, "p.sml"].into_iter().chain(way.split(' '));
+    let report = workspace.run(&arguments.collect::<Vec<_>>()).exits(1).stderr;
     assert_eq!(report.find("A raised").map(|start| &report[start..]), Some(HANDLERS_TRACE));
 }
 
