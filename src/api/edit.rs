@@ -107,7 +107,9 @@ pub(super) fn cps(
         let Il::Cps(program) = program else { return wrong_il("IL-CPS", &program) };
         let (mut body, mut context) = il_cps::Context::open(program, store);
         change(&mut body, &mut context)?;
-        Ok(Il::Cps(context.close(body)))
+        let mut program = context.close(body);
+        program.withdraw_promises();
+        Ok(Il::Cps(program))
     })
 }
 

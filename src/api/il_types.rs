@@ -31,8 +31,10 @@
 //! ```
 
 pub use crate::types::public::declaration::Constructor;
+pub use crate::types::public::outline::Outline;
+pub use crate::types::public::substitution::Substitution;
 pub use crate::types::public::{KindError, Shape, Translation, TypeStore};
-pub use crate::types::{DataId, Former, Kind, Slots, Type, TypeVar};
+pub use crate::types::{DataId, Former, Kind, Signature, Slots, Type, TypeVar};
 
 use crate::types::text::Printer;
 use crate::types::{Datatypes, Spelling};

@@ -2,10 +2,13 @@
 
 mod builder;
 mod check;
+mod compact;
 mod free;
+mod layouts;
 mod print;
 mod public;
 mod read;
+mod rewriting;
 mod term;
 mod variables;
 mod walk;

@@ -57,7 +57,11 @@ impl<'a> Context<'a> {
 
     pub(crate) fn close(self, body: Block) -> Program {
         let (body, variables) = self.builder.finish(body);
-        Program { body, variables, ..self.program }
+        let mut program = Program { body, variables, ..self.program };
+        if take(&mut program.wants_compacting) && program.stage == crate::types::Stage::Opt {
+            super::compact::compact(&mut program);
+        }
+        program
     }
 }
 

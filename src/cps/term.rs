@@ -22,6 +22,10 @@ pub(crate) struct Program {
     /// Closed functions. Their names are in scope everywhere.
     pub code: Vec<Code>,
     pub body: Block,
+    /// What the passes have counted, by name.
+    pub counters: Vec<(&'static str, u64)>,
+    /// Set only while a pass runs.
+    pub wants_compacting: bool,
 }
 
 // Note [Globals]
@@ -180,6 +184,7 @@ pub struct Function {
     pub slots: Slots,
     /// A promise from the conversion, which the text does not carry: this continuation is entered
     /// at most once each time its definition is reached. A pass that breaks it must clear it.
+    /// No checker can test it, so it is cleared everywhere after a pass from another crate.
     pub one_shot: bool,
     /// What a call runs.
     pub body: Deep<Block>,
@@ -264,6 +269,8 @@ impl Program {
             globals: PrimaryMap::new(),
             code: Vec::new(),
             body: Block::default(),
+            counters: Vec::new(),
+            wants_compacting: false,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::value::{Buffer, Form, Value};
 use super::{Ending, Step, World, stuck};
-use crate::primitive::{Exception, ExnOp, Literal, MAX_LENGTH, MemoryOp, Outcome, Primitive};
+use crate::primitive::{Evaluated, Exception, ExnOp, Literal, MAX_LENGTH, MemoryOp, Primitive};
 use crate::source::Span;
 use crate::types::{Store, Text};
 use rustc_hash::FxHashMap;
@@ -207,9 +207,9 @@ fn scalar<F: Clone>(primitive: Primitive, arguments: &[Value<F>]) -> Attempt<Val
     let literals: SmallVec<[Literal; 2]> =
         arguments.iter().map(Value::as_constant).collect::<Step<_>>()?;
     match primitive.evaluate(&literals) {
-        Some(Outcome::Value(literal)) => Ok(Value::Constant(literal)),
-        Some(Outcome::Truth(truth)) => Ok(Value::truth(truth)),
-        Some(Outcome::Fails(exception)) => Err(PrimitiveError::Fails(exception)),
+        Some(Evaluated::Value(literal)) => Ok(Value::Constant(literal)),
+        Some(Evaluated::Truth(truth)) => Ok(Value::truth(truth)),
+        Some(Evaluated::Fails(exception)) => Err(PrimitiveError::Fails(exception)),
         None => Ok(wrong_arguments(primitive)?),
     }
 }

@@ -32,7 +32,17 @@ pub(super) fn program<'d>(
     let name = unwind.string()?;
     let unwinding = Unwinding::ALL.into_iter().find(|known| known.name() == name);
     let unwinding = unwinding.ok_or_else(|| unwind.unexpected("`register`, `cell` or `tables`"))?;
-    Ok(Program { stage, datatypes, unwinding, variables: terms.variables, globals, code, body })
+    Ok(Program {
+        stage,
+        datatypes,
+        unwinding,
+        variables: terms.variables,
+        globals,
+        code,
+        body,
+        counters: Vec::new(),
+        wants_compacting: false,
+    })
 }
 
 struct Terms<'d> {

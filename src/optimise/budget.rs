@@ -1,7 +1,7 @@
 //! Limits on optional work. Past them a pass leaves the program as it is, and it still compiles.
 
-use crate::cps::{Block, Statement};
-use crate::types::{Kind, Node, Store, Type};
+use crate::il_cps::{Block, Context, Statement};
+use crate::il_types::{Kind, Outline, Type};
 use rustc_hash::FxHashSet;
 
 /// So many operands weigh as much as one statement.
@@ -47,8 +47,8 @@ pub(super) fn weight(block: &Block) -> usize {
     statements + operands / OPERANDS_PER_STATEMENT
 }
 
-pub(super) fn is_type_function(store: &Store, ty: Type) -> bool {
-    matches!(store.node(ty), Node::Lambda(..))
+pub(super) fn is_type_function(context: &Context<'_>, ty: Type) -> bool {
+    matches!(context.outline(ty), Outline::Lambda(..))
 }
 
 /// Whether substituting these types multiplies the size of another by no more than a constant.
@@ -56,18 +56,18 @@ pub(super) fn is_type_function(store: &Store, ty: Type) -> bool {
 /// Types are shared, so only a type function can do worse. If each of n functions passes on
 /// `λα. φ[φ[α]]` for its own φ, the last gets a type that is 2ⁿ deep. A function of functions can do
 /// as much in one step.
-pub(super) fn are_cheap_to_substitute(store: &Store, types: &[Type]) -> bool {
-    types.iter().filter(|&&ty| is_type_function(store, ty)).all(|&function| {
+pub(super) fn are_cheap_to_substitute(context: &Context<'_>, types: &[Type]) -> bool {
+    types.iter().filter(|&&ty| is_type_function(context, ty)).all(|&function| {
         let mut seen = FxHashSet::default();
         let mut waiting = vec![function];
         while let Some(ty) = waiting.pop() {
             let takes_function =
-                matches!(*store.node(ty), Node::Lambda(kind, _) if kind != Kind::TYPE);
+                matches!(context.outline(ty), Outline::Lambda(kind, _) if kind != Kind::TYPE);
             if takes_function || seen.len() > LARGEST_TYPE_FUNCTION {
                 return false;
             }
             if seen.insert(ty) {
-                store.node(ty).for_each_child(|part, _| waiting.push(part));
+                waiting.extend(context.parts(ty));
             }
         }
         true

@@ -1,22 +1,21 @@
 //! Counts the uses of each variable.
 
-use crate::cps::{Atom, Block, Exit, Program, Var};
-use cranelift_entity::SecondaryMap;
+use crate::il_cps::{Atom, Block, Context, Exit, SideTable, Var};
 
 pub(super) struct Census {
-    pub uses: SecondaryMap<Var, u32>,
+    pub uses: SideTable<Var, u32>,
     /// The uses as the callee of a call.
-    pub calls: SecondaryMap<Var, u32>,
+    pub calls: SideTable<Var, u32>,
 }
 
 impl Census {
-    pub fn take(program: &Program) -> Census {
-        let count = program.variables.count();
+    pub fn take(body: &Block, context: &Context<'_>) -> Census {
+        let count = context.variable_count();
         let mut census = Census {
-            uses: SecondaryMap::with_capacity(count),
-            calls: SecondaryMap::with_capacity(count),
+            uses: SideTable::with_capacity(count),
+            calls: SideTable::with_capacity(count),
         };
-        program.body.for_each_block(&mut |block| {
+        body.for_each_block(&mut |block| {
             for_each_use(block, |variable| census.uses[variable] += 1);
             if let Exit::Call(call) = &block.exit
                 && let Atom::Var(callee) = call.callee

@@ -29,13 +29,12 @@
 //! The caller may itself become labels, and move. Then a home can mix the caller's own labels with
 //! those that the caller returns to, and the caller's own are the inner ones, wherever they stood.
 
-use super::{Rewrite, Rewrites};
-use crate::cps::{
-    Atom, Block, Exit, Function, Group, Operation, Program, Sort, Statement, Var, Variables,
+use super::Rewrite;
+use crate::il_cps::{
+    Atom, Block, Context, Exit, Function, Group, HandleSet, Operation, SideTable, Sort, Statement,
+    Var, deep,
 };
-use crate::source::deep;
-use crate::types::{Node, Slots, Store, Types};
-use cranelift_entity::{EntitySet, SecondaryMap};
+use crate::il_types::{Outline, Slots, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
@@ -45,22 +44,20 @@ use std::mem::take;
 /// without slots from the program's body.
 type Home = SmallVec<[Var; 2]>;
 
-pub(crate) fn contify(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
+pub(crate) fn contify(body: &mut Block, context: &mut Context<'_>) {
     let mut survey = Survey {
-        variables: &program.variables,
-        store,
+        context,
         groups: Vec::new(),
         calls: FxHashMap::default(),
-        escaping: EntitySet::new(),
-        positions: SecondaryMap::new(),
+        escaping: HandleSet::new(),
+        positions: SideTable::new(),
         clock: 0,
     };
-    survey.block(&program.body, None);
+    survey.block(body, None);
     let plan = survey.plan();
-    plan.anchors.keys().for_each(|_| rewrites.note(Rewrite::Contify));
+    plan.anchors.keys().for_each(|_| context.note(Rewrite::Contify));
     if !plan.anchors.is_empty() {
-        Mover { variables: &mut program.variables, store, plan, in_transit: FxHashMap::default() }
-            .block(&mut program.body);
+        Mover { context, plan, in_transit: FxHashMap::default() }.block(body);
     }
 }
 
@@ -90,14 +87,13 @@ struct Candidate {
 }
 
 struct Survey<'a> {
-    variables: &'a Variables,
-    store: &'a Store,
+    context: &'a Context<'a>,
     /// In the order of their definitions.
     groups: Vec<Candidate>,
     calls: FxHashMap<Var, Vec<Home>>,
-    escaping: EntitySet<Var>,
+    escaping: HandleSet<Var>,
     /// When the walk met the binder of each part of a home. Of two in scope, the later is inner.
-    positions: SecondaryMap<Var, u32>,
+    positions: SideTable<Var, u32>,
     clock: u32,
 }
 
@@ -146,9 +142,9 @@ impl Survey<'_> {
     fn call(&mut self, callee: Atom, arguments: &[Atom], function: Option<Var>) {
         let Atom::Var(callee) = callee else { return };
         let Some(homes) = self.calls.get_mut(&callee) else { return };
-        homes.push(match self.store.node(self.variables.ty(callee)) {
-            Node::Not(signature) if signature.slots != Slots::None => {
-                signature.slots.split(arguments).1.iter().filter_map(|atom| atom.var()).collect()
+        homes.push(match self.context.outline(self.context.variable_type(callee)) {
+            Outline::Not(signature) if signature.slots() != Slots::None => {
+                signature.slots().split(arguments).1.iter().filter_map(|atom| atom.var()).collect()
             }
             _ => function.into_iter().collect(),
         });
@@ -162,9 +158,9 @@ impl Survey<'_> {
             return group.members.iter().for_each(|label| self.block(&label.body, function));
         }
         let index = self.groups.len();
-        let slot_types = |member: &Function| -> Types {
+        let slot_types = |member: &Function| -> SmallVec<[Type; 2]> {
             let slots = member.slots.split(&member.parameters).1;
-            slots.iter().map(|&slot| self.variables.ty(slot)).collect()
+            slots.iter().map(|&slot| self.context.variable_type(slot)).collect()
         };
         let shared = slot_types(&group.members[0]);
         let is_candidate = group
@@ -202,9 +198,9 @@ impl Survey<'_> {
             plan.order.insert(group.members[0].0, *group.inside.start());
             for (name, own) in &group.members {
                 let slots = self
-                    .store
-                    .as_not(self.variables.ty(*name))
-                    .map_or(Slots::None, |signature| signature.slots);
+                    .context
+                    .as_not(self.context.variable_type(*name))
+                    .map_or(Slots::None, |signature| signature.slots());
                 plan.labels.insert(*name, slots);
                 plan.new_homes.extend(
                     own.iter().enumerate().map(|(index, &part)| (part, home.get(index).copied())),
@@ -230,15 +226,14 @@ impl Survey<'_> {
     }
 }
 
-struct Mover<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
+struct Mover<'a, 's> {
+    context: &'a mut Context<'s>,
     plan: Plan,
     /// By anchor, the groups that have left their old place.
     in_transit: FxHashMap<Var, Vec<Group>>,
 }
 
-impl Mover<'_> {
+impl Mover<'_, '_> {
     fn block(&mut self, block: &mut Block) {
         for statement in take(&mut block.statements) {
             match statement {
@@ -299,8 +294,7 @@ impl Mover<'_> {
                 group.sort = Sort::Label;
                 member.parameters.truncate(member.parameters.len() - slots.count());
                 member.slots = Slots::None;
-                let ty = member.derive_type(self.variables, self.store);
-                self.variables.set_type(member.name, ty);
+                self.context.retype_function(member);
             }
         }
         statements.push(Statement::Define(group));

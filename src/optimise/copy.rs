@@ -1,24 +1,35 @@
 //! Copies code, with new names for everything that it binds.
 
-use crate::cps::{Atom, Block, Exit, Function, Statement, Var, Variables};
-use crate::source::deep;
-use crate::types::{Store, Substitution, Type, TypeVar};
+use crate::il_cps::{Atom, Block, BlockBuilder, Context, Exit, Function, Statement, Var, deep};
+use crate::il_types::{Substitution, Type, TypeVar};
 use rustc_hash::FxHashMap;
 
-pub(super) struct Copier<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
+pub(super) const WELL_KINDED: &str = "the checker gives a type argument its parameter's kind";
+
+pub(super) fn bind_types(
+    substitution: &mut Substitution,
+    context: &mut Context<'_>,
+    parameters: &[TypeVar],
+    arguments: &[Type],
+) {
+    for (&parameter, &argument) in parameters.iter().zip(arguments) {
+        substitution.insert(&mut context.types(), parameter, argument).expect(WELL_KINDED);
+    }
+}
+
+pub(super) struct Copier<'a, 's> {
+    context: &'a mut Context<'s>,
     atoms: FxHashMap<Var, Atom>,
     types: Substitution,
 }
 
-impl<'a> Copier<'a> {
-    pub fn new(variables: &'a mut Variables, store: &'a mut Store) -> Self {
-        Copier { variables, store, atoms: FxHashMap::default(), types: Substitution::default() }
+impl<'a, 's> Copier<'a, 's> {
+    pub fn new(context: &'a mut Context<'s>) -> Self {
+        Copier { context, atoms: FxHashMap::default(), types: Substitution::default() }
     }
 
     pub fn at_types(mut self, parameters: &[TypeVar], types: &[Type]) -> Self {
-        self.types.extend(parameters.iter().copied().zip(types.iter().copied()));
+        bind_types(&mut self.types, self.context, parameters, types);
         self
     }
 
@@ -35,15 +46,17 @@ impl<'a> Copier<'a> {
 
     /// The new name of a binder.
     fn bind(&mut self, variable: Var) -> Var {
-        let ty = self.store.substitute(self.variables.ty(variable), &self.types);
-        let copy = self.variables.add_like(variable, ty);
+        let ty = self.context.variable_type(variable);
+        let ty = self.types.apply(&mut self.context.types(), ty);
+        let copy = self.context.copy_variable_at(variable, ty);
         self.atoms.insert(variable, copy.into());
         copy
     }
 
     fn bind_type(&mut self, variable: TypeVar) -> TypeVar {
-        let copy = self.store.copy_variable(variable);
-        self.types.insert(variable, self.store.variable(copy));
+        let copy = self.context.copy_type_variable(variable);
+        let ty = self.context.types().variable(copy);
+        bind_types(&mut self.types, self.context, &[variable], &[ty]);
         copy
     }
 
@@ -52,7 +65,7 @@ impl<'a> Copier<'a> {
     }
 
     fn rename_type(&mut self, ty: &mut Type) {
-        *ty = self.store.substitute(*ty, &self.types);
+        *ty = self.types.apply(&mut self.context.types(), *ty);
     }
 
     fn rename(&mut self, block: &mut Block) {
@@ -74,7 +87,7 @@ impl<'a> Copier<'a> {
                         .for_each(|member| member.name = self.bind(member.name));
                     group.members.iter_mut().for_each(|member| self.rename_inside(member));
                 }
-                Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         block.exit.for_each_operand_mut(|atom| self.rename_use(atom));

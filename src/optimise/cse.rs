@@ -22,30 +22,30 @@
 //! Needs `contify`, since it looks through labels and not through functions. It is the dominator-
 //! based method of Briggs, Cooper and Simpson, "Value Numbering" (1997).
 
+use super::Rewrite;
 use super::census::Census;
-use super::{Rewrite, Rewrites};
-use crate::cps::{Atom, Block, Operation, Program, Sort, Statement, Var};
-use crate::primitive::{Effect, Primitive, Shape};
-use crate::source::deep;
-use crate::types::{Store, Type};
-use cranelift_entity::SecondaryMap;
+use crate::il_cps::primitives::Effect;
+use crate::il_cps::{
+    Atom, Block, Context, Operation, Primitive, SideTable, Sort, Statement, Var, deep,
+};
+use crate::il_types::Type;
 use rustc_hash::FxHashMap;
 
-pub(crate) fn cse(program: &mut Program, _: &mut Store, rewrites: &mut Rewrites) {
-    let census = Census::take(program);
-    Eliminator { rewrites, census, done: FxHashMap::default(), same_as: SecondaryMap::new() }
-        .block(&mut program.body, 0);
+pub(crate) fn cse(body: &mut Block, context: &mut Context<'_>) {
+    let census = Census::take(body, context);
+    Eliminator { context, census, done: FxHashMap::default(), same_as: SideTable::new() }
+        .block(body, 0);
 }
 
-struct Eliminator<'a> {
-    rewrites: &'a mut Rewrites,
+struct Eliminator<'a, 's> {
+    context: &'a mut Context<'s>,
     census: Census,
     /// The operations around the current point, each with the region that it was done in.
     done: FxHashMap<(Operation, u32), Var>,
-    same_as: SecondaryMap<Var, Option<Var>>,
+    same_as: SideTable<Var, Option<Var>>,
 }
 
-impl Eliminator<'_> {
+impl Eliminator<'_, '_> {
     /// A region ends at a function and at a return from a call. To keep a result across those costs
     /// about as much as to compute it again, and might keep garbage alive.
     fn block(&mut self, block: &mut Block, region: u32) {
@@ -55,7 +55,7 @@ impl Eliminator<'_> {
                 Statement::Let(result, operation) => {
                     let Some(key) = self.key(operation).map(|key| (key, region)) else { continue };
                     if let Some(&earlier) = self.done.get(&key) {
-                        self.rewrites.note(Rewrite::Cse);
+                        self.context.note(Rewrite::Cse);
                         self.same_as[*result] = Some(earlier);
                         *operation = Operation::Copy(earlier.into());
                     } else {
@@ -72,7 +72,7 @@ impl Eliminator<'_> {
                         });
                     }
                 }
-                Statement::Unpack { .. } | Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         block.exit.for_each_branch_mut(|_, branch| self.block(branch, region));
@@ -86,8 +86,8 @@ impl Eliminator<'_> {
             Operation::Primitive { primitive: Primitive::Compare(..), .. } => return None,
             // To keep a string for later would take space without a bound.
             Operation::Primitive { primitive, type_argument, ref arguments, .. }
-                if primitive.signature().effect == Effect::None
-                    && primitive.signature().result != Shape::Is(Type::STRING) =>
+                if primitive.effect() == Effect::None
+                    && primitive.result_type() != Some(Type::STRING) =>
             {
                 Operation::Primitive {
                     primitive,

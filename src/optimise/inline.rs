@@ -22,16 +22,14 @@
 //! Cycles are cut as in Peyton Jones and Marlow, "Secrets of the Glasgow Haskell Compiler Inliner"
 //! (JFP 2002).
 
+use super::Rewrite;
 use super::budget::{Budget, is_type_function, weight};
 use super::census::for_each_use;
 use super::copy::Copier;
-use super::{Rewrite, Rewrites};
-use crate::cps::{
-    Atom, Block, Exit, Function, Group, Operation, Program, Sort, Statement, Var, Variables,
+use crate::il_cps::{
+    Atom, Block, Context, Exit, Function, Group, HandleSet, Operation, Sort, Statement, Var, deep,
 };
-use crate::source::deep;
-use crate::types::{Node, Store, Type};
-use cranelift_entity::EntitySet;
+use crate::il_types::{Outline, Type};
 use rustc_hash::FxHashMap;
 
 /// A body of this size costs about as much as the call and its share of a frame.
@@ -46,27 +44,25 @@ const MOST_LAYERS: usize = 100;
 const GROWTH: usize = 2;
 const ALLOWANCE: usize = 3_000;
 
-pub(crate) fn inline(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    inline_up_to(MEDIUM, program, store, rewrites);
+pub(crate) fn inline(body: &mut Block, context: &mut Context<'_>) {
+    inline_up_to(MEDIUM, body, context);
 }
 
 /// Leaves higher-order functions until there is a copy of them for each type.
-pub(crate) fn inline_small(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    inline_up_to(SMALL, program, store, rewrites);
+pub(crate) fn inline_small(body: &mut Block, context: &mut Context<'_>) {
+    inline_up_to(SMALL, body, context);
 }
 
-fn inline_up_to(largest: usize, program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
+fn inline_up_to(largest: usize, body: &mut Block, context: &mut Context<'_>) {
     let mut inliner = Inliner {
-        budget: Budget::new(&program.body, GROWTH, ALLOWANCE),
-        variables: &mut program.variables,
-        store,
-        rewrites,
+        budget: Budget::new(body, GROWTH, ALLOWANCE),
+        context,
         largest,
-        functions: EntitySet::new(),
+        functions: HandleSet::new(),
         templates: FxHashMap::default(),
         is_in_loop: false,
     };
-    inliner.block(&mut program.body);
+    inliner.block(body);
 }
 
 /// The calls at which a function is worth its size, besides those that give it a known function.
@@ -83,19 +79,17 @@ struct Template {
     weight: usize,
 }
 
-struct Inliner<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
-    rewrites: &'a mut Rewrites,
+struct Inliner<'a, 's> {
+    context: &'a mut Context<'s>,
     largest: usize,
     budget: Budget,
-    functions: EntitySet<Var>,
+    functions: HandleSet<Var>,
     templates: FxHashMap<Var, Template>,
     /// Whether a recursive label of the current function is around the current point.
     is_in_loop: bool,
 }
 
-impl Inliner<'_> {
+impl Inliner<'_, '_> {
     /// Copies are not visited again, so the pass ends even where a function calls itself through
     /// a datatype.
     fn block(&mut self, block: &mut Block) {
@@ -119,10 +113,10 @@ impl Inliner<'_> {
                 || call.arguments.iter().any(is_function);
             // A copy may be copied again, and type functions would then multiply.
             let has_type_function =
-                call.type_arguments.iter().any(|&ty| is_type_function(self.store, ty));
+                call.type_arguments.iter().any(|&ty| is_type_function(self.context, ty));
             if is_worthwhile && !has_type_function && self.budget.spend(*weight) {
-                self.rewrites.note(Rewrite::Inline);
-                Copier::new(self.variables, self.store).replace_call(block, function);
+                self.context.note(Rewrite::Inline);
+                Copier::new(self.context).replace_call(block, function);
             }
         }
     }
@@ -140,7 +134,7 @@ impl Inliner<'_> {
             return self.offer(function, self.largest);
         }
         // The small members that close no cycle can go into the others.
-        let mut offered = EntitySet::new();
+        let mut offered = HandleSet::new();
         let with_cost = |member| Some((cost_up_to(member, SMALL)?, member));
         let mut smallest_first: Vec<_> = group.members.iter().filter_map(with_cost).collect();
         smallest_first.sort_by_key(|&(cost, _)| cost);
@@ -178,9 +172,10 @@ impl Inliner<'_> {
         function.body.for_each_block(&mut |block| {
             if let Exit::Call(call) = &block.exit
                 && let Some(callee) = call.callee.var()
-                && let Node::Not(signature) = self.store.node(self.variables.ty(callee))
+                && let Outline::Not(signature) =
+                    self.context.outline(self.context.variable_type(callee))
             {
-                is_leaf &= signature.slots.count() == 0;
+                is_leaf &= signature.slots().count() == 0;
             }
         });
         is_leaf && function.slots.count() > 0
@@ -188,15 +183,16 @@ impl Inliner<'_> {
 
     /// Whether it gives its return slot a function that it defines, alone or in a tuple.
     fn returns_new_function(&self, function: &Function) -> bool {
-        let is_function = |&ty: &Type| matches!(self.store.node(ty), Node::Not(_));
+        let is_function = |&ty: &Type| matches!(self.context.outline(ty), Outline::Not(_));
         let holds_function = |ty: &Type| {
             is_function(ty)
-                || self.store.as_tuple(*ty).is_some_and(|all| all.iter().any(is_function))
+                || matches!(self.context.outline(*ty), Outline::Tuple(all) if all.iter().any(is_function))
         };
         let returns = function.slots.split(&function.parameters).1.first();
-        let returns = returns.and_then(|&slot| self.store.as_not(self.variables.ty(slot)));
+        let returns =
+            returns.and_then(|&slot| self.context.as_not(self.context.variable_type(slot)));
         let mut defines_one = false;
-        if returns.is_some_and(|results| results.parameters.iter().any(holds_function)) {
+        if returns.is_some_and(|results| results.parameters().iter().any(holds_function)) {
             function.body.for_each_block(&mut |block| {
                 defines_one |= block.statements.iter().any(|statement| {
                     matches!(statement, Statement::Define(Group { sort: Sort::Function, .. }))
@@ -212,7 +208,7 @@ impl Inliner<'_> {
 fn is_wrapper(mut function: &Function) -> bool {
     let mut layers = 0;
     while let Some((Statement::Define(inner), before)) = function.body.statements.split_last()
-        && let Group { sort: Sort::Function, recursive: false, members } = inner
+        && let Group { sort: Sort::Function, recursive: false, members, .. } = inner
         && let Exit::Call(call) = &function.body.exit
         && call.arguments == [members[0].name.into()]
         && !members[0].one_shot

@@ -20,13 +20,11 @@
 //! Needs `specialise`, which makes the types closed. It is the other half of monomorphisation, as
 //! in Tolmach and Oliva, "From ML to Ada" (JFP 1998).
 
+use super::Rewrite;
 use super::budget::{Budget, are_cheap_to_substitute};
-use super::retype::retype;
-use super::{Rewrite, Rewrites};
-use crate::cps::Program;
-use crate::source::deep;
-use crate::types::{Constructor, DataId, Datatype, Datatypes, Kind, Store, Type};
-use cranelift_entity::{EntitySet, SecondaryMap};
+use super::retype::{fields_of, retype, retype_fields};
+use crate::il_cps::{Block, BlockBuilder, Context, HandleSet, SideTable, deep};
+use crate::il_types::{DataId, Type};
 use rustc_hash::FxHashMap;
 
 /// A datatype that has this many of its instances inside each other is taken to have infinitely
@@ -37,115 +35,104 @@ const MOST_NESTED: u32 = 4;
 const GROWTH: usize = 4;
 const ALLOWANCE: usize = 10_000;
 
-pub(crate) fn instantiate(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let original = program.datatypes.clone();
+pub(crate) fn instantiate(body: &mut Block, context: &mut Context<'_>) {
     let mut survey = Survey {
-        datatypes: &original,
-        store,
-        seen: EntitySet::new(),
-        generic: EntitySet::new(),
-        nesting: SecondaryMap::new(),
-        budget: Budget::new(&program.body, GROWTH, ALLOWANCE),
+        seen: HandleSet::new(),
+        generic: HandleSet::new(),
+        nesting: SideTable::new(),
+        budget: Budget::new(body, GROWTH, ALLOWANCE),
     };
-    retype(program, |ty| {
-        survey.visit(ty);
+    retype(body, context, |context, ty| {
+        survey.visit(context, ty);
         ty
     });
-    let generic = survey.generic;
-    let mut namer = Namer {
-        store,
-        generic: &generic,
-        translated: FxHashMap::default(),
-        undeclared: Vec::new(),
-    };
-    retype(program, |ty| namer.translate(ty));
-    program.datatypes.retain(|name| generic.contains(name));
-    program.datatypes.map_fields(|field| namer.translate(field));
+    let mut kept = survey.generic;
+    let mut namer =
+        Namer { generic: kept.clone(), translated: FxHashMap::default(), undeclared: Vec::new() };
+    retype(body, context, |context, ty| namer.translate(context, ty));
+    let generic = context.datatypes().into_iter().filter(|&name| kept.contains(name)).collect();
+    retype_fields(generic, context, |context, field| namer.translate(context, field));
     while let Some((name, instance)) = namer.undeclared.pop() {
-        rewrites.note(Rewrite::Instantiate);
-        let constructors = original.constructors_of(namer.store, instance).unwrap_or_default();
-        let constructors = (0..).zip(constructors).map(|(index, constructor)| {
-            let fields = original.fields_at(namer.store, instance, index).unwrap_or_default();
-            Constructor {
-                name: constructor.name,
-                fields: fields.into_iter().map(|field| namer.translate(field)).collect(),
-            }
-        });
-        program.datatypes.declare(name, Datatype { constructors: constructors.collect() });
+        context.note(Rewrite::Instantiate);
+        let mut constructors = context.constructors(instance).unwrap_or_default();
+        for field in constructors.iter_mut().flat_map(|constructor| &mut constructor.fields) {
+            *field = namer.translate(context, *field);
+        }
+        context.declare(name, &[], &constructors).expect("an instance has no parameters");
+        kept.insert(name);
     }
+    context.retain_datatypes(|name| kept.contains(name));
 }
 
 /// Finds the datatypes that must stay as they are.
-struct Survey<'a> {
-    datatypes: &'a Datatypes,
-    store: &'a mut Store,
-    seen: EntitySet<Type>,
+struct Survey {
+    seen: HandleSet<Type>,
     /// Those without parameters are here too.
-    generic: EntitySet<DataId>,
-    nesting: SecondaryMap<DataId, u32>,
+    generic: HandleSet<DataId>,
+    nesting: SideTable<DataId, u32>,
     budget: Budget,
 }
 
-impl Survey<'_> {
-    fn visit(&mut self, ty: Type) {
+impl Survey {
+    fn visit(&mut self, context: &mut Context<'_>, ty: Type) {
         if !self.seen.insert(ty) {
             return;
         }
-        deep(|| match self.store.as_data(ty) {
+        deep(|| match context.as_data(ty) {
             Some((name, arguments)) => {
-                arguments.iter().for_each(|&argument| self.visit(argument));
-                self.use_of(name, &arguments, ty);
+                arguments.iter().for_each(|&argument| self.visit(context, argument));
+                self.use_of(context, name, &arguments, ty);
             }
-            None => self.store.node(ty).clone().for_each_child(|part, _| self.visit(part)),
+            None => context.parts(ty).for_each(|part| self.visit(context, part)),
         });
     }
 
-    fn use_of(&mut self, name: DataId, arguments: &[Type], ty: Type) {
-        let Some(datatype) = self.datatypes.get(name).filter(|_| !self.generic.contains(name))
-        else {
+    fn use_of(&mut self, context: &mut Context<'_>, name: DataId, arguments: &[Type], ty: Type) {
+        if self.generic.contains(name) {
             return;
-        };
-        let fields = datatype.constructors.iter().flat_map(|constructor| &constructor.fields);
+        }
         let is_instance = !arguments.is_empty()
-            && arguments.len() == self.store.arity(self.store.data_kind(name))
-            && self.store.is_closed(ty)
+            && arguments.len() == context.arity(name)
+            && context.is_closed(ty)
             && self.nesting[name] < MOST_NESTED
-            && are_cheap_to_substitute(self.store, arguments)
-            && self.budget.spend(datatype.constructors.len() + fields.clone().count());
+            && are_cheap_to_substitute(context, arguments)
+            && self
+                .budget
+                .spend(context.constructor_count(name) as usize + fields_of(context, name).count());
         if !is_instance {
             self.generic.insert(name);
-            return fields.for_each(|&field| self.visit(field));
+            let fields: Vec<Type> = fields_of(context, name).collect();
+            return fields.into_iter().for_each(|field| self.visit(context, field));
         }
         self.nesting[name] += 1;
-        for &field in fields {
-            let field = self.store.instantiate(field, arguments);
-            self.visit(field);
+        for constructor in context.constructors(ty).unwrap_or_default() {
+            constructor.fields.into_iter().for_each(|field| self.visit(context, field));
         }
         self.nesting[name] -= 1;
     }
 }
 
-struct Namer<'a> {
-    store: &'a mut Store,
-    generic: &'a EntitySet<DataId>,
+struct Namer {
+    generic: HandleSet<DataId>,
     translated: FxHashMap<Type, Type>,
     undeclared: Vec<(DataId, Type)>,
 }
 
-impl Namer<'_> {
-    fn translate(&mut self, ty: Type) -> Type {
+impl Namer {
+    fn translate(&mut self, context: &mut Context<'_>, ty: Type) -> Type {
         if let Some(&translated) = self.translated.get(&ty) {
             return translated;
         }
-        let translated = deep(|| match self.store.as_data(ty) {
+        let translated = deep(|| match context.as_data(ty) {
             Some((name, _)) if !self.generic.contains(name) => {
-                let instance = self.store.new_data(self.store.data_name(name), Kind::TYPE);
+                let name = context.datatype_name(name);
+                let instance = context.types().new_datatype(&name, &[]);
                 self.undeclared.push((instance, ty));
-                self.store.data(instance, &[])
+                context.types().data(instance, &[])
             }
             _ => {
-                self.store.node(ty).clone().for_each_child(|part, _| _ = self.translate(part));
-                self.store.map_children(ty, |_, part, _| self.translated[&part])
+                context.parts(ty).for_each(|part| _ = self.translate(context, part));
+                context.map_parts(ty, |part| self.translated[&part])
             }
         });
         self.translated.insert(ty, translated);

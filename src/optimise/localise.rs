@@ -25,15 +25,14 @@
 //! Needs `contify`, which brings loops into the function of their references. It builds SSA form,
 //! with parameters for φ-functions as in Appel, "SSA is Functional Programming" (1998).
 
+use super::Rewrite;
 use super::census::Census;
-use super::{Rewrite, Rewrites};
-use crate::cps::{
-    Atom, Block, Exit, Function, Operation, Program, Sort, Statement, Var, Variables,
+use crate::il_cps::primitives::MemoryOp;
+use crate::il_cps::{
+    Atom, Block, Context, Exit, Function, Operation, Primitive, SideTable, Sort, Statement, Var,
+    deep,
 };
-use crate::primitive::{MemoryOp, Primitive};
-use crate::source::{Span, deep};
-use crate::types::{Slots, Store, Type};
-use cranelift_entity::SecondaryMap;
+use crate::il_types::{Slots, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::mem::take;
@@ -41,24 +40,23 @@ use std::mem::take;
 /// A reference whose contents would be passed at more places than this stays in the heap.
 const MOST_PLACES: usize = 200;
 
-pub(crate) fn localise(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
+pub(crate) fn localise(body: &mut Block, context: &mut Context<'_>) {
     let mut survey = Survey::default();
-    survey.block(&program.body, Owner::default());
-    let census = Census::take(program);
+    survey.block(body, Owner::default());
+    let census = Census::take(body, context);
     let mut contents = FxHashMap::default();
     let mut needs: FxHashMap<Var, Vec<Var>> = FxHashMap::default();
     for (&name, reference) in &survey.references {
         if reference.local_uses == census.uses[name]
             && let Some(labels) = survey.labels_that_read(reference)
         {
-            rewrites.note(Rewrite::Localise);
+            context.note(Rewrite::Localise);
             contents.insert(name, (reference.holds, Atom::UNIT));
             labels.into_iter().for_each(|label| needs.entry(label).or_default().push(name));
         }
     }
     if !contents.is_empty() {
-        Localiser { variables: &mut program.variables, store, needs: &needs, contents }
-            .block(&mut program.body, Vec::new());
+        Localiser { context, needs: &needs, contents }.block(body, Vec::new());
     }
 }
 
@@ -83,7 +81,7 @@ struct Survey {
     references: BTreeMap<Var, Reference>,
     /// For each label, the labels around the places that mention it.
     predecessors: FxHashMap<Var, Vec<Var>>,
-    positions: SecondaryMap<Var, u32>,
+    positions: SideTable<Var, u32>,
     clock: u32,
 }
 
@@ -114,12 +112,12 @@ impl Survey {
                     for member in &group.members {
                         let inside = match group.sort {
                             Sort::Label => Owner { label: Some(member.name), ..owner },
-                            Sort::Function => Owner { function: Some(member.name), label: None },
+                            _ => Owner { function: Some(member.name), label: None },
                         };
                         deep(|| self.block(&member.body, inside));
                     }
                 }
-                Statement::Unpack { .. } | Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         block.exit.for_each_operand(|&atom| self.mention(atom, owner));
@@ -178,15 +176,14 @@ impl Survey {
     }
 }
 
-struct Localiser<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
+struct Localiser<'a, 's> {
+    context: &'a mut Context<'s>,
     needs: &'a FxHashMap<Var, Vec<Var>>,
     /// The type that each chosen reference holds, and its value at the current point.
     contents: FxHashMap<Var, (Type, Atom)>,
 }
 
-impl Localiser<'_> {
+impl Localiser<'_, '_> {
     /// Returns the value that was there before.
     fn set(&mut self, reference: Var, value: Atom) -> Option<(Var, Atom)> {
         Some((reference, std::mem::replace(&mut self.contents.get_mut(&reference)?.1, value)))
@@ -227,7 +224,7 @@ impl Localiser<'_> {
                         deep(|| self.block(&mut member.body, on_entry))
                     });
                 }
-                Statement::Unpack { .. } | Statement::SetGlobal(..) => {}
+                _ => {}
             }
             block.statements.push(statement);
         }
@@ -243,11 +240,10 @@ impl Localiser<'_> {
         let Some(needs) = self.needs.get(&label.name) else { return Vec::new() };
         let added: Vec<Var> = needs
             .iter()
-            .map(|reference| self.variables.add_like(*reference, self.contents[reference].0))
+            .map(|reference| self.context.copy_variable_at(*reference, self.contents[reference].0))
             .collect();
         label.parameters.extend(&added);
-        let ty = label.derive_type(self.variables, self.store);
-        self.variables.set_type(label.name, ty);
+        self.context.retype_function(label);
         needs.iter().copied().zip(added.into_iter().map(Atom::Var)).collect()
     }
 
@@ -260,24 +256,18 @@ impl Localiser<'_> {
     fn forward(&mut self, continuation: &mut Atom, statements: &mut Vec<Statement>) {
         let values = self.values_for(*continuation);
         let Some(label) = continuation.var().filter(|_| !values.is_empty()) else { return };
-        let Some(signature) = self.store.as_not(self.variables.ty(label)) else { return };
-        let takes = &signature.parameters[..signature.parameters.len() - values.len()];
-        let name = self.variables.add_like(label, self.store.not(takes));
-        let parameters: Vec<Var> = takes
-            .iter()
-            .map(|&ty| self.variables.add(self.store.text("v"), Span::NOWHERE, ty))
-            .collect();
+        let Some(signature) = self.context.as_not(self.context.variable_type(label)) else {
+            return;
+        };
+        let takes = &signature.parameters()[..signature.parameters().len() - values.len()];
+        let ty = self.context.not(takes);
+        let name = self.context.copy_variable_at(label, ty);
+        let parameters: Vec<Var> =
+            takes.iter().map(|&ty| self.context.new_variable("v", ty)).collect();
         let jump =
             Exit::jump(label, parameters.iter().copied().map(Atom::Var).chain(values).collect());
-        let body = Block::new(Vec::new(), jump, self.variables.span(label)).into();
-        let forwarder = Function {
-            name,
-            type_parameters: Vec::new(),
-            parameters,
-            slots: Slots::None,
-            one_shot: false,
-            body,
-        };
+        let body = Block::new(Vec::new(), jump, self.context.span_of(label));
+        let forwarder = Function::new(name, Vec::new(), parameters, Slots::None, body);
         statements.push(Statement::define(Sort::Label, forwarder));
         *continuation = name.into();
     }

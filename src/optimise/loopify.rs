@@ -28,53 +28,36 @@
 //! Needs `flatten`, so that arguments are not in tuples, and `regroup`. After Appel, "Loop Headers
 //! in λ-Calculus or CPS" (1994).
 
-use super::{Rewrite, Rewrites};
-use crate::cps::{Atom, Block, Exit, Function, Group, Program, Sort, Statement, Var, Variables};
-use crate::source::deep;
-use crate::types::{Node, Store};
+use super::Rewrite;
+use crate::il_cps::{Atom, Block, Context, Exit, Function, Group, Sort, Statement, Var, deep};
+use crate::il_types::Outline;
 use rustc_hash::FxHashMap;
 use std::mem::replace;
 
-pub(crate) fn loopify(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let mut survey = Survey {
-        variables: &program.variables,
-        store,
-        open: FxHashMap::default(),
-        loops: FxHashMap::default(),
-    };
-    survey.block(&program.body);
+pub(crate) fn loopify(body: &mut Block, context: &mut Context<'_>) {
+    let mut survey = Survey { context, open: FxHashMap::default(), loops: FxHashMap::default() };
+    survey.block(body);
     let invariants = survey.loops;
-    Mover {
-        variables: &mut program.variables,
-        store,
-        rewrites,
-        invariants,
-        inside: FxHashMap::default(),
-    }
-    .block(&mut program.body);
+    Mover { context, invariants, inside: FxHashMap::default() }.block(body);
 }
 
-struct Mover<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
-    rewrites: &'a mut Rewrites,
+struct Mover<'a, 's> {
+    context: &'a mut Context<'s>,
     invariants: FxHashMap<Var, Vec<bool>>,
     /// The functions around the current point that have been given a loop, and its name.
     inside: FxHashMap<Var, Var>,
 }
 
-impl Mover<'_> {
+impl Mover<'_, '_> {
     fn block(&mut self, block: &mut Block) {
         for statement in &mut block.statements {
             let Statement::Define(group) = statement else { continue };
             let name = group.members[0].name;
             if let Some(invariant) = self.invariants.get(&name) {
-                self.rewrites.note(Rewrite::Loopify);
+                self.context.note(Rewrite::Loopify);
                 group.recursive = false;
-                self.inside.insert(
-                    name,
-                    move_inside(&mut group.members[0], invariant, self.variables, self.store),
-                );
+                self.inside
+                    .insert(name, move_inside(&mut group.members[0], invariant, self.context));
             }
             group.members.iter_mut().for_each(|member| deep(|| self.block(&mut member.body)));
             self.inside.remove(&name);
@@ -101,30 +84,21 @@ fn changing<T: Copy>(items: &[T], invariant: &[bool]) -> Vec<T> {
 }
 
 /// Returns the name of the loop.
-fn move_inside(
-    function: &mut Function,
-    invariant: &[bool],
-    variables: &mut Variables,
-    store: &mut Store,
-) -> Var {
-    let name = variables.copy(function.name);
+fn move_inside(function: &mut Function, invariant: &[bool], context: &mut Context<'_>) -> Var {
+    let name = context.copy_variable(function.name);
     let parameters = changing(&function.parameters, invariant);
     for (parameter, _) in
         function.parameters.iter_mut().zip(invariant).filter(|&(_, &invariant)| !invariant)
     {
-        *parameter = variables.copy(*parameter);
+        *parameter = context.copy_variable(*parameter);
     }
     let arguments = changing(&function.parameters, invariant).into_iter().map(Atom::Var).collect();
     let entry = Block::new(Vec::new(), Exit::jump(name, arguments), function.body.span);
-    let body = replace(&mut *function.body, entry).into();
-    let inner = Function { name, type_parameters: Vec::new(), parameters, body, ..*function };
-    let ty = inner.derive_type(variables, store);
-    variables.set_type(name, ty);
-    function.body.statements.push(Statement::Define(Group {
-        sort: Sort::Function,
-        recursive: true,
-        members: vec![inner],
-    }));
+    let body = replace(&mut *function.body, entry);
+    let mut inner = Function::new(name, Vec::new(), parameters, function.slots, body);
+    inner.one_shot = function.one_shot;
+    context.retype_function(&inner);
+    function.body.statements.push(Statement::define_recursive(Sort::Function, vec![inner]));
     name
 }
 
@@ -136,8 +110,7 @@ struct Recursion<'a> {
 }
 
 struct Survey<'a> {
-    variables: &'a Variables,
-    store: &'a Store,
+    context: &'a Context<'a>,
     /// The functions around the current point that so far only call themselves, at their own types.
     open: FxHashMap<Var, Recursion<'a>>,
     loops: FxHashMap<Var, Vec<bool>>,
@@ -148,9 +121,9 @@ impl<'a> Survey<'a> {
         for statement in &block.statements {
             statement.for_each_operand(|&atom| self.escape(atom));
             match statement {
-                Statement::Define(Group { sort: Sort::Function, recursive: true, members })
-                    if members.len() == 1 =>
-                {
+                Statement::Define(Group {
+                    sort: Sort::Function, recursive: true, members, ..
+                }) if members.len() == 1 => {
                     deep(|| self.function(&members[0]));
                 }
                 Statement::Define(group) => {
@@ -171,9 +144,9 @@ impl<'a> Survey<'a> {
                 *invariant &= argument == parameter.into();
             }
             let mut types = function.type_parameters.iter().zip(&call.type_arguments);
-            if !types
-                .all(|(&parameter, &argument)| *self.store.node(argument) == Node::Free(parameter))
-            {
+            if !types.all(|(&parameter, &argument)| {
+                self.context.outline(argument) == Outline::Variable(parameter)
+            }) {
                 self.escape(call.callee);
             }
         }
@@ -196,8 +169,9 @@ impl<'a> Survey<'a> {
         let is_tail_recursive =
             count < invariant.len() && invariant[count..].iter().all(|&same| same);
         invariant[count..].fill(false);
-        let is_function =
-            |parameter: Var| matches!(self.store.node(self.variables.ty(parameter)), Node::Not(_));
+        let is_function = |parameter: Var| {
+            matches!(self.context.outline(self.context.variable_type(parameter)), Outline::Not(_))
+        };
         let keeps_function = function
             .parameters
             .iter()

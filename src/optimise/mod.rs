@@ -1,5 +1,8 @@
 //! Passes from well-typed IL-CPS to well-typed IL-CPS, one to a file; `specs/optimise.md` gives
-//! their rules. They all work whether or not `stack` has marked the program.
+//! their rules. Each is given a body and its context, as a pass from another crate is, and uses only
+//! the public API: `tests/outside.rs` compiles this folder in another crate.
+//!
+//! They all work whether or not `stack` has marked the program.
 
 pub(crate) mod contify;
 pub(crate) mod cse;
@@ -25,7 +28,6 @@ pub(crate) mod value_ranges;
 // What the passes share.
 mod budget;
 mod census;
-mod compact;
 mod copy;
 mod retype;
 mod rewrites;

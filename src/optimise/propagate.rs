@@ -26,26 +26,25 @@
 //! Needs the calls to be known, as `inline` makes them. After Callahan, Cooper, Kennedy and
 //! Torczon, "Interprocedural Constant Propagation" (1986).
 
+use super::Rewrite;
 use super::census::Census;
-use super::{Rewrite, Rewrites};
-use crate::cps::{Atom, Block, Exit, Operation, Program, Sort, Statement, Var};
-use crate::source::deep;
-use crate::types::Store;
-use cranelift_entity::{EntitySet, SecondaryMap};
+use crate::il_cps::{
+    Atom, Block, Context, Exit, HandleSet, Operation, SideTable, Sort, Statement, Var, deep,
+};
 use rustc_hash::FxHashMap;
 
-pub(crate) fn propagate(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
+pub(crate) fn propagate(body: &mut Block, context: &mut Context<'_>) {
     let mut survey = Survey {
-        census: Census::take(program),
-        positions: SecondaryMap::new(),
+        census: Census::take(body, context),
+        positions: SideTable::new(),
         clock: 0,
-        constants: EntitySet::new(),
+        constants: HandleSet::new(),
         callees: FxHashMap::default(),
         arguments: FxHashMap::default(),
     };
-    survey.block(&program.body);
+    survey.block(body);
     let Survey { census, arguments, .. } = survey;
-    let Program { body, variables, .. } = program;
+
     body.for_each_block_mut(&mut |block| {
         for statement in &mut block.statements {
             let Statement::Define(group) = statement else { continue };
@@ -53,14 +52,14 @@ pub(crate) fn propagate(program: &mut Program, store: &mut Store, rewrites: &mut
                 for parameter in &mut member.parameters {
                     if let Some(&Some(argument)) = arguments.get(parameter)
                         && census.uses[*parameter] > 0
-                        && argument.ty(variables, store) == variables.ty(*parameter)
+                        && context.type_of(argument) == context.variable_type(*parameter)
                     {
-                        rewrites.note(Rewrite::Propagate);
+                        context.note(Rewrite::Propagate);
                         member
                             .body
                             .statements
                             .insert(0, Statement::Let(*parameter, Operation::Copy(argument)));
-                        *parameter = variables.copy(*parameter);
+                        *parameter = context.copy_variable(*parameter);
                     }
                 }
             }
@@ -71,10 +70,10 @@ pub(crate) fn propagate(program: &mut Program, store: &mut Store, rewrites: &mut
 struct Survey<'a> {
     census: Census,
     /// When the walk met each binder. Of two in scope, the earlier is in scope at the later.
-    positions: SecondaryMap<Var, u32>,
+    positions: SideTable<Var, u32>,
     clock: u32,
     /// The variables that are worth knowing inside another function.
-    constants: EntitySet<Var>,
+    constants: HandleSet<Var>,
     /// What is only ever called, with its first-class parameters.
     callees: FxHashMap<Var, (Sort, &'a [Var])>,
     /// The one argument of each of those parameters, unless it has had several.
@@ -109,7 +108,7 @@ impl<'a> Survey<'a> {
                         deep(|| self.block(&member.body));
                     }
                 }
-                Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         if let Exit::Call(call) = &block.exit

@@ -20,22 +20,19 @@
 //! Needs no earlier pass. The components are those of Tarjan, "Depth-First Search and Linear Graph
 //! Algorithms" (SIAM Journal on Computing 1972).
 
+use super::Rewrite;
 use super::census::for_each_use;
-use super::{Rewrite, Rewrites};
-use crate::cps::{Block, Function, Group, Program, Statement, Var};
 use crate::graph::components;
-use crate::source::deep;
-use crate::types::Store;
+use crate::il_cps::{Block, Context, Function, Group, Statement, Var, deep};
 use rustc_hash::FxHashMap;
 use std::mem::take;
 
-pub(crate) fn regroup(program: &mut Program, _: &mut Store, rewrites: &mut Rewrites) {
-    Regrouper { rewrites, members: FxHashMap::default(), open: Vec::new() }
-        .block(&mut program.body);
+pub(crate) fn regroup(body: &mut Block, context: &mut Context<'_>) {
+    Regrouper { context, members: FxHashMap::default(), open: Vec::new() }.block(body);
 }
 
-struct Regrouper<'a> {
-    rewrites: &'a mut Rewrites,
+struct Regrouper<'a, 's> {
+    context: &'a mut Context<'s>,
     /// For a member of a group around the current point: that group's place in `open`, and its own
     /// place in the group.
     members: FxHashMap<Var, (usize, usize)>,
@@ -43,7 +40,7 @@ struct Regrouper<'a> {
     open: Vec<Vec<Vec<usize>>>,
 }
 
-impl Regrouper<'_> {
+impl Regrouper<'_, '_> {
     fn block(&mut self, block: &mut Block) {
         if !self.open.is_empty() {
             for_each_use(block, |variable| {
@@ -87,13 +84,13 @@ impl Regrouper<'_> {
         group.members.iter().for_each(|member| _ = self.members.remove(&member.name));
         let components = components(&mentions);
         if components.len() > 1 {
-            self.rewrites.note(Rewrite::Regroup);
+            self.context.note(Rewrite::Regroup);
         }
         let mut members: Vec<Option<Function>> = group.members.into_iter().map(Some).collect();
-        let as_group = |component: Vec<usize>| Group {
-            sort: group.sort,
-            recursive: component.len() > 1 || mentions[component[0]].contains(&component[0]),
-            members: component.into_iter().filter_map(|index| members[index].take()).collect(),
+        let as_group = |component: Vec<usize>| {
+            let recursive = component.len() > 1 || mentions[component[0]].contains(&component[0]);
+            let members = component.into_iter().filter_map(|index| members[index].take());
+            Group::new(group.sort, recursive, members.collect())
         };
         components.into_iter().map(as_group).collect()
     }

@@ -25,27 +25,25 @@
 //! Needs no earlier pass. It is the floating inwards of Peyton Jones, Partain and Santos, "Let-
 //! Floating: Moving Bindings to Give Faster Programs" (ICFP 1996).
 
-use super::{Rewrite, Rewrites};
-use crate::cps::{Block, Operation, Program, Sort, Statement, Var};
-use crate::source::deep;
-use crate::types::Store;
-use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use super::Rewrite;
+use crate::il_cps::{Block, Context, Operation, SideTable, Sort, Statement, Var, deep};
+use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use std::mem::take;
 
 /// Looking further than this for a common block would make the pass quadratic.
 const FURTHEST: u32 = 48;
 
-pub(crate) fn sink(program: &mut Program, _: &mut Store, rewrites: &mut Rewrites) {
+pub(crate) fn sink(body: &mut Block, context: &mut Context<'_>) {
     let mut planner = Planner {
         blocks: PrimaryMap::new(),
-        uses: SecondaryMap::new(),
+        uses: SideTable::new(),
         targets: FxHashMap::default(),
     };
-    planner.block(&program.body, None, true);
+    planner.block(body, None, true);
     let mut mover =
-        Mover { targets: planner.targets, in_transit: FxHashMap::default(), next: 0, rewrites };
-    mover.block(&mut program.body);
+        Mover { targets: planner.targets, in_transit: FxHashMap::default(), next: 0, context };
+    mover.block(body);
 }
 
 /// Blocks are numbered as a walk meets them: a block, then its branches, then the bodies that it
@@ -72,7 +70,7 @@ enum Uses {
 
 struct Planner {
     blocks: PrimaryMap<BlockId, Place>,
-    uses: SecondaryMap<Var, Uses>,
+    uses: SideTable<Var, Uses>,
     targets: FxHashMap<Var, BlockId>,
 }
 
@@ -152,21 +150,21 @@ impl Planner {
     }
 }
 
-struct Mover<'a> {
+struct Mover<'a, 's> {
+    context: &'a mut Context<'s>,
     targets: FxHashMap<Var, BlockId>,
     in_transit: FxHashMap<BlockId, Vec<Statement>>,
     next: u32,
-    rewrites: &'a mut Rewrites,
 }
 
-impl Mover<'_> {
+impl Mover<'_, '_> {
     fn block(&mut self, block: &mut Block) {
         let mut statements = self.in_transit.remove(&BlockId(self.next)).unwrap_or_default();
         self.next += 1;
         for statement in take(&mut block.statements) {
             match allocated(&statement).and_then(|variable| self.targets.get(&variable)) {
                 Some(&target) => {
-                    self.rewrites.note(Rewrite::Sink);
+                    self.context.note(Rewrite::Sink);
                     self.in_transit.entry(target).or_default().push(statement);
                 }
                 None => statements.push(statement),

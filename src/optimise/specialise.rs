@@ -24,13 +24,12 @@
 //! Needs `uncurry` and `inline-small`, which bring types and arguments into one call. This is
 //! monomorphisation, as in Tolmach and Oliva, "From ML to Ada" (JFP 1998).
 
+use super::Rewrite;
 use super::budget::{Budget, are_cheap_to_substitute, weight};
 use super::census::for_each_use;
-use super::copy::Copier;
-use super::{Rewrite, Rewrites};
-use crate::cps::{Block, Exit, Function, Group, Program, Statement, Var, Variables};
-use crate::source::deep;
-use crate::types::{Store, Type};
+use super::copy::{Copier, WELL_KINDED};
+use crate::il_cps::{Block, BlockBuilder, Context, Exit, Function, Group, Statement, Var, deep};
+use crate::il_types::Type;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::mem::take;
@@ -40,20 +39,12 @@ const GROWTH: usize = 8;
 const ALLOWANCE: usize = 4_000;
 /// A chain this long of copies that each ask for the next is polymorphic recursion.
 const GENERATIONS_PER_MEMBER: usize = 2;
+/// The counter for the weight of the copies, in all runs of the pass.
+const COPIED: &str = "specialised weight";
 
-pub(crate) fn specialise(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let budget =
-        Budget::after_copies(&program.body, GROWTH, ALLOWANCE, rewrites.specialised_weight);
-    let variables = &mut program.variables;
-    Specialiser {
-        variables,
-        store,
-        rewrites,
-        budget,
-        templates: FxHashMap::default(),
-        open: Vec::new(),
-    }
-    .block(&mut program.body);
+pub(crate) fn specialise(body: &mut Block, context: &mut Context<'_>) {
+    let budget = Budget::after_copies(body, GROWTH, ALLOWANCE, context.counter(COPIED) as usize);
+    Specialiser { context, budget, templates: FxHashMap::default(), open: Vec::new() }.block(body);
 }
 
 struct Template {
@@ -79,16 +70,14 @@ struct OpenGroup {
     last_generation: usize,
 }
 
-struct Specialiser<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
-    rewrites: &'a mut Rewrites,
+struct Specialiser<'a, 's> {
+    context: &'a mut Context<'s>,
     budget: Budget,
     templates: FxHashMap<Var, Template>,
     open: Vec<OpenGroup>,
 }
 
-impl Specialiser<'_> {
+impl Specialiser<'_, '_> {
     /// A definition is visited after its scope, when it is known which copies are wanted.
     fn block(&mut self, block: &mut Block) {
         let mut groups_templates = Vec::new();
@@ -153,9 +142,9 @@ impl Specialiser<'_> {
             let mut function = template.function.clone();
             function.name = template.instances[&request.types];
             if !request.types.is_empty() {
-                self.rewrites.note(Rewrite::Specialise);
+                self.context.note(Rewrite::Specialise);
                 let parameters = take(&mut function.type_parameters);
-                Copier::new(self.variables, self.store)
+                Copier::new(self.context)
                     .at_types(&parameters, &request.types)
                     .rename_inside(&mut function);
             }
@@ -173,18 +162,17 @@ impl Specialiser<'_> {
         }
         let group = &mut self.open[template.group];
         if group.generation == group.last_generation
-            || types.iter().any(|&ty| !self.store.free_variables(ty).is_empty())
-            || !are_cheap_to_substitute(self.store, types)
+            || types.iter().any(|&ty| !self.context.is_closed(ty))
+            || !are_cheap_to_substitute(self.context, types)
             || !self.budget.spend(template.weight)
         {
             return None;
         }
-        self.rewrites.specialised_weight += template.weight;
-        let signature = self.store.as_not(self.variables.ty(callee))?;
-        let parameters = self.store.parameters_at(&signature, types);
-        let instance = self
-            .variables
-            .add_like(callee, self.store.not_exists(&[], &parameters, signature.slots));
+        self.context.add_to_counter(COPIED, template.weight as u64);
+        let signature = self.context.as_not(self.context.variable_type(callee))?;
+        let parameters = self.context.parameters_at(&signature, types).expect(WELL_KINDED);
+        let ty = self.context.types().not_exists(&[], &parameters, signature.slots());
+        let instance = self.context.copy_variable_at(callee, ty);
         template.instances.insert(types.to_vec(), instance);
         group.requests.push_back(Request {
             template: callee,

@@ -26,55 +26,41 @@
 //! Continuations are second class as in Kennedy, "Compiling with Continuations, Continued" (ICFP
 //! 2007).
 
-use crate::cps::{
-    Atom, Block, Exit, Function, Operation, Program, Sort, Statement, Var, Variables,
+use super::retype::{all_fields, retype_fields};
+use crate::il_cps::{
+    Atom, Block, Context, Exit, Function, Operation, SideTable, Sort, Span, Statement, Var, deep,
 };
-use crate::source::{Span, deep};
-use crate::types::{Node, Signature, Slots, Store, Type};
-use cranelift_entity::SecondaryMap;
+use crate::il_types::{Outline, Slots, Type};
 use rustc_hash::FxHashMap;
-use std::mem::take;
 
 /// Fails with a place where a continuation is used as an ordinary value.
-pub(crate) fn stack(program: &mut Program, store: &mut Store) -> Result<(), Span> {
-    let mut marker = Marker { store, marked: FxHashMap::default() };
-    let mut discipline = Discipline {
-        marker: &mut marker,
-        variables: &program.variables,
-        owners: SecondaryMap::new(),
-        functions: 1,
-    };
-    discipline.block(&[], &program.body, 1)?;
-    let mut datatypes = program.datatypes.clone();
-    let mut fields_are_values = true;
-    datatypes.map_fields(|field| {
-        fields_are_values &= marker.value_type(field).is_some();
-        marker.mark(field)
-    });
-    if !fields_are_values {
-        return Err(program.body.span);
-    }
-    program.datatypes = datatypes;
-    let mut body = take(&mut program.body);
-    body.for_each_block_mut(&mut |block| marker.mark_block(block, &mut program.variables));
-    program.body = body;
+pub(crate) fn stack(body: &mut Block, context: &mut Context<'_>) -> Result<(), Span> {
+    let marker = Marker { context, marked: FxHashMap::default() };
+    let mut discipline = Discipline { marker, owners: SideTable::new(), functions: 1 };
+    discipline.block(&[], body, 1)?;
+    let fields: Vec<Type> = all_fields(discipline.marker.context).collect();
+    fields.into_iter().try_for_each(|field| discipline.require_value_type(field, body.span))?;
+    let mut marker = discipline.marker;
+    body.for_each_block_mut(&mut |block| marker.mark_block(block));
+    let Marker { context, marked } = marker;
+    retype_fields(context.datatypes(), context, |_, field| marked[&field].unwrap_or(field));
     Ok(())
 }
 
-struct Marker<'a> {
-    store: &'a mut Store,
+struct Marker<'a, 's> {
+    context: &'a mut Context<'s>,
     marked: FxHashMap<Type, Option<Type>>,
 }
 
-impl Marker<'_> {
+impl Marker<'_, '_> {
     /// A translated → takes one value and a translated ∀ one type. What follows are its slots.
     fn slots_of(&self, ty: Type) -> Slots {
-        let Node::Not(signature) = self.store.node(ty) else { return Slots::None };
-        let is_continuation = |&ty: &Type| match self.store.node(ty) {
-            Node::Not(inner) => inner.binders.is_empty() && inner.parameters.len() == 1,
+        let Outline::Not(signature) = self.context.outline(ty) else { return Slots::None };
+        let is_continuation = |&ty: &Type| match self.context.outline(ty) {
+            Outline::Not(inner) => inner.kinds().is_empty() && inner.parameters().len() == 1,
             _ => false,
         };
-        match signature.parameters.get(usize::from(signature.binders.is_empty())..) {
+        match signature.parameters().get(usize::from(signature.kinds().is_empty())..) {
             Some([k]) if is_continuation(k) => Slots::Return,
             Some([k, Type::HANDLER]) if is_continuation(k) => Slots::ReturnAndFailure,
             _ => Slots::None,
@@ -88,14 +74,12 @@ impl Marker<'_> {
         if let Some(&marked) = self.marked.get(&ty) {
             return marked;
         }
-        let marked = deep(|| match (self.store.node(ty), self.slots_of(ty)) {
-            (Node::Not(_), Slots::None) => None,
-            (Node::Not(_), slots) => self.continuation_type(ty, slots),
+        let marked = deep(|| match (self.context.outline(ty), self.slots_of(ty)) {
+            (Outline::Not(_), Slots::None) => None,
+            (Outline::Not(_), slots) => self.continuation_type(ty, slots),
             _ => {
-                let mut parts = Vec::new();
-                self.store.node(ty).for_each_child(|part, _| parts.push(part));
-                parts.into_iter().try_for_each(|part| self.value_type(part).map(drop))?;
-                Some(self.store.map_children(ty, |_, part, _| self.marked[&part].unwrap_or(part)))
+                self.context.parts(ty).try_for_each(|part| self.value_type(part).map(drop))?;
+                Some(self.context.map_parts(ty, |part| self.marked[&part].unwrap_or(part)))
             }
         });
         self.marked.insert(ty, marked);
@@ -103,76 +87,75 @@ impl Marker<'_> {
     }
 
     fn continuation_type(&mut self, ty: Type, slots: Slots) -> Option<Type> {
-        let Signature { binders, parameters, .. } = self.store.as_not(ty)?;
-        let (values, second_class) = slots.split(&parameters);
+        let signature = self.context.as_not(ty)?;
+        let (values, second_class) = slots.split(signature.parameters());
         let mut parameters =
             values.iter().map(|&ty| self.value_type(ty)).collect::<Option<Vec<Type>>>()?;
         for &ty in second_class {
             parameters.push(self.continuation_type(ty, Slots::None)?);
         }
-        Some(self.store.make(Node::Not(Signature {
-            binders,
-            parameters: parameters.into(),
-            slots,
-        })))
+        Some(self.context.not_like(&signature, &parameters, slots))
     }
 
     fn mark(&mut self, ty: Type) -> Type {
         self.value_type(ty).or_else(|| self.continuation_type(ty, Slots::None)).unwrap_or(ty)
     }
 
-    fn mark_variables(&mut self, bound: &[Var], variables: &mut Variables) {
-        bound
-            .iter()
-            .for_each(|&variable| variables.set_type(variable, self.mark(variables.ty(variable))));
+    fn mark_variables(&mut self, bound: &[Var]) {
+        for &variable in bound {
+            let ty = self.mark(self.context.variable_type(variable));
+            self.context.set_type(variable, ty);
+        }
     }
 
-    fn mark_block(&mut self, block: &mut Block, variables: &mut Variables) {
+    fn mark_block(&mut self, block: &mut Block) {
         for statement in &mut block.statements {
             match statement {
                 Statement::Let(variable, operation) => {
                     operation.for_each_type_mut(|ty| *ty = self.mark(*ty));
-                    self.mark_variables(&[*variable], variables);
+                    self.mark_variables(&[*variable]);
                 }
-                Statement::Unpack { value, .. } => self.mark_variables(&[*value], variables),
+                Statement::Unpack { value, .. } => self.mark_variables(&[*value]),
                 // Rule Stack-Define
                 Statement::Define(group) => {
                     for member in &mut group.members {
-                        member.slots = self.slots_of(variables.ty(member.name));
+                        member.slots = self.slots_of(self.context.variable_type(member.name));
                         group.sort =
                             if member.slots == Slots::None { Sort::Label } else { Sort::Function };
-                        self.mark_variables(&[member.name], variables);
-                        self.mark_variables(&member.parameters, variables);
+                        self.mark_variables(&[member.name]);
+                        self.mark_variables(&member.parameters);
                     }
                 }
-                Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         if let Exit::Call(call) = &mut block.exit {
             call.type_arguments.iter_mut().for_each(|ty| *ty = self.mark(*ty));
         }
-        block.exit.for_each_branch(|bound, _| self.mark_variables(bound, variables));
+        block.exit.for_each_branch(|bound, _| self.mark_variables(bound));
     }
 }
 
 /// Finds out whether the marked program would be well typed, before anything is changed.
-struct Discipline<'a, 'b> {
-    marker: &'a mut Marker<'b>,
-    variables: &'a Variables,
+struct Discipline<'a, 's> {
+    marker: Marker<'a, 's>,
     /// For a second-class variable, the number of the function that binds it. Otherwise 0.
-    owners: SecondaryMap<Var, u32>,
+    owners: SideTable<Var, u32>,
     functions: u32,
 }
 
 impl Discipline<'_, '_> {
     fn block(&mut self, bound: &[Var], block: &Block, function: u32) -> Result<(), Span> {
         for &variable in bound {
-            self.require_value_type(self.variables.ty(variable), self.variables.span(variable))?;
+            self.require_value_type(
+                self.marker.context.variable_type(variable),
+                self.marker.context.span_of(variable),
+            )?;
         }
         block.statements.iter().try_for_each(|statement| self.statement(statement, function))?;
         let mut verdict = Ok(());
         if let Exit::Call(call) = &block.exit {
-            let callee_type = call.callee.ty(self.variables, self.marker.store);
+            let callee_type = self.marker.context.type_of(call.callee);
             let (values, in_slots) = self.marker.slots_of(callee_type).split(&call.arguments);
             let mut uses = in_slots.iter().map(|&atom| (atom, function));
             let callee_owner = if in_slots.is_empty() { function } else { 0 };
@@ -197,7 +180,7 @@ impl Discipline<'_, '_> {
     fn statement(&mut self, statement: &Statement, function: u32) -> Result<(), Span> {
         match *statement {
             Statement::Let(variable, ref operation) => {
-                let span = self.variables.span(variable);
+                let span = self.marker.context.span_of(variable);
                 match *operation {
                     Operation::Primitive { failure: Some(edge), .. }
                         if self.owner(edge) != function =>
@@ -210,20 +193,22 @@ impl Discipline<'_, '_> {
                     }
                     _ => {}
                 }
-                self.require_value_type(self.variables.ty(variable), span)
+                self.require_value_type(self.marker.context.variable_type(variable), span)
             }
             Statement::Define(ref group) => {
                 let slots: Vec<Slots> = group
                     .members
                     .iter()
-                    .map(|member| self.marker.slots_of(self.variables.ty(member.name)))
+                    .map(|member| {
+                        self.marker.slots_of(self.marker.context.variable_type(member.name))
+                    })
                     .collect();
                 let are_labels = slots[0] == Slots::None;
                 for (member, &slots) in group.members.iter().zip(&slots) {
                     if are_labels != (slots == Slots::None)
                         || are_labels && !member.type_parameters.is_empty()
                     {
-                        return Err(self.variables.span(member.name));
+                        return Err(self.marker.context.span_of(member.name));
                     }
                     self.owners[member.name] = if are_labels { function } else { 0 };
                 }
@@ -233,7 +218,7 @@ impl Discipline<'_, '_> {
                     .zip(slots)
                     .try_for_each(|(member, slots)| deep(|| self.member(member, slots, function)))
             }
-            Statement::Unpack { .. } | Statement::SetGlobal(..) => Ok(()),
+            _ => Ok(()),
         }
     }
 
@@ -241,8 +226,8 @@ impl Discipline<'_, '_> {
         let (values, second_class) = slots.split(&member.parameters);
         if slots != Slots::None {
             self.require_value_type(
-                self.variables.ty(member.name),
-                self.variables.span(member.name),
+                self.marker.context.variable_type(member.name),
+                self.marker.context.span_of(member.name),
             )?;
             self.functions += 1;
             function = self.functions;

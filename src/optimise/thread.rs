@@ -30,28 +30,21 @@
 //! Needs `stack` or `contify` to make the labels. Join points do the same for case of case in
 //! Maurer, Downen, Ariola and Peyton Jones, "Compiling without Continuations" (PLDI 2017).
 
+use super::Rewrite;
 use super::census::Census;
 use super::workers::add_workers;
-use super::{Rewrite, Rewrites};
-use crate::cps::{
-    Atom, Block, Exit, Function, Operation, Program, Sort, Statement, Var, Variables,
-};
-use crate::types::{Slots, Store};
+use crate::il_cps::{Atom, Block, Context, Exit, Function, Operation, Sort, Statement, Var};
+use crate::il_types::Slots;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::mem::replace;
 
-pub(crate) fn thread(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let survey = Survey::take(program);
-    let mut threader = Threader {
-        variables: &mut program.variables,
-        store,
-        survey,
-        branches: FxHashMap::default(),
-    };
-    program.body.for_each_block_mut(&mut |block| {
+pub(crate) fn thread(body: &mut Block, context: &mut Context<'_>) {
+    let survey = Survey::take(body, context);
+    let mut threader = Threader { context, survey, branches: FxHashMap::default() };
+    body.for_each_block_mut(&mut |block| {
         add_workers(block, |_, continuation| threader.split(continuation));
         if let Some((branch, fields)) = threader.survey.branch_taken(&block.exit) {
-            rewrites.note(Rewrite::Thread);
+            threader.context.note(Rewrite::Thread);
             block.exit = Exit::jump(threader.branches[&branch], fields.to_vec());
         }
     });
@@ -69,10 +62,10 @@ struct Survey {
 }
 
 impl Survey {
-    fn take(program: &Program) -> Survey {
-        let census = Census::take(program);
+    fn take(body: &Block, context: &Context<'_>) -> Survey {
+        let census = Census::take(body, context);
         let mut survey = Survey::default();
-        program.body.for_each_block(&mut |block| {
+        body.for_each_block(&mut |block| {
             for statement in &block.statements {
                 match statement {
                     Statement::Let(value, Operation::Construct { index, fields, .. }) => {
@@ -123,14 +116,13 @@ fn arms_of(continuation: &Function, census: &Census) -> Option<Vec<u32>> {
     only_branches.then(|| arms.iter().map(|arm| arm.constructor).collect())
 }
 
-struct Threader<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
+struct Threader<'a, 's> {
+    context: &'a mut Context<'s>,
     survey: Survey,
     branches: FxHashMap<Branch, Var>,
 }
 
-impl Threader<'_> {
+impl Threader<'_, '_> {
     fn split(&mut self, continuation: &mut Function) -> Vec<Function> {
         let Function { name: dispatcher, one_shot, .. } = *continuation;
         let mut positions = 0..;
@@ -144,20 +136,13 @@ impl Threader<'_> {
                 return;
             };
             let parameters = bound.to_vec();
-            bound.iter_mut().for_each(|field| *field = self.variables.copy(*field));
-            let name = self.variables.copy(dispatcher);
+            bound.iter_mut().for_each(|field| *field = self.context.copy_variable(*field));
+            let name = self.context.copy_variable(dispatcher);
             let jump = Exit::jump(name, bound.iter().copied().map(Atom::Var).collect());
-            let body = replace(body, Block::new(Vec::new(), jump, body.span)).into();
-            let worker = Function {
-                name,
-                type_parameters: Vec::new(),
-                parameters,
-                slots: Slots::None,
-                one_shot,
-                body,
-            };
-            let ty = worker.derive_type(self.variables, self.store);
-            self.variables.set_type(name, ty);
+            let body = replace(body, Block::new(Vec::new(), jump, body.span));
+            let mut worker = Function::new(name, Vec::new(), parameters, Slots::None, body);
+            worker.one_shot = one_shot;
+            self.context.retype_function(&worker);
             self.branches.insert(branch, name);
             workers.push(worker);
         });

@@ -25,31 +25,29 @@
 //! kinds after Peyton Jones and Launchbury, "Unboxed Values as First Class Citizens in a Non-Strict
 //! Functional Language" (FPCA 1991).
 
-use super::retype::retype;
-use super::{Rewrite, Rewrites};
-use crate::cps::{Block, Exit, Operation, Program, Statement, Variables};
-use crate::primitive::{ExnOp, Primitive};
-use crate::source::deep;
-use crate::types::{Former, Node, Store, Type};
-use cranelift_entity::EntitySet;
+use super::Rewrite;
+use super::retype::{all_fields, retype, retype_fields};
+use crate::il_cps::primitives::ExnOp;
+use crate::il_cps::{
+    Block, BlockBuilder, Context, Exit, HandleSet, Operation, Primitive, Statement, deep,
+};
+use crate::il_types::{Former, Outline, Type};
 use rustc_hash::FxHashMap;
 use std::mem::take;
 
-pub(crate) fn unbox(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let still_boxed = instantiated_raw_types(program, store);
-    let mut unboxer = Unboxer { store, still_boxed, done: FxHashMap::default() };
-    let Program { body, variables, .. } = program;
-    body.for_each_block_mut(&mut |block| unboxer.remove_boxes(block, variables, rewrites));
-    retype(program, |ty| unboxer.translate(ty));
-    program.datatypes.map_fields(|field| unboxer.translate(field));
-    let Program { body, variables, .. } = program;
-    body.for_each_block_mut(&mut |block| box_payloads(block, variables, store));
+pub(crate) fn unbox(body: &mut Block, context: &mut Context<'_>) {
+    let still_boxed = instantiated_raw_types(body, context);
+    let mut unboxer = Unboxer { still_boxed, done: FxHashMap::default() };
+    body.for_each_block_mut(&mut |block| unboxer.remove_boxes(context, block));
+    retype(body, context, |context, ty| unboxer.translate(context, ty));
+    retype_fields(context.datatypes(), context, |context, field| unboxer.translate(context, field));
+    body.for_each_block_mut(&mut |block| box_payloads(block, context));
 }
 
 /// What is inside any number of one-field tuples.
-fn core(store: &Store, mut ty: Type) -> Type {
-    while let Node::Tuple(fields) = store.node(ty)
-        && let [only] = **fields
+fn core(context: &Context<'_>, mut ty: Type) -> Type {
+    while let Outline::Tuple(fields) = context.outline(ty)
+        && let [only] = *fields
     {
         ty = only;
     }
@@ -57,9 +55,9 @@ fn core(store: &Store, mut ty: Type) -> Type {
 }
 
 /// The raw types whose boxes stand where only the kind `Type` may.
-fn instantiated_raw_types(program: &mut Program, store: &Store) -> Vec<Type> {
+fn instantiated_raw_types(body: &mut Block, context: &mut Context<'_>) -> Vec<Type> {
     let mut instances = Vec::new();
-    program.body.for_each_block(&mut |block| {
+    body.for_each_block(&mut |block| {
         for statement in &block.statements {
             if let Statement::Let(_, Operation::Pack { witness, .. }) = statement {
                 instances.push(*witness);
@@ -70,63 +68,63 @@ fn instantiated_raw_types(program: &mut Program, store: &Store) -> Vec<Type> {
         }
     });
     let mut waiting = Vec::new();
-    let mut note = |ty| {
+    retype(body, context, |_, ty| {
         waiting.push(ty);
         ty
-    };
-    retype(program, &mut note);
-    program.datatypes.map_fields(note);
-    let mut seen = EntitySet::new();
+    });
+    waiting.extend(all_fields(context));
+    let mut seen = HandleSet::new();
     while let Some(ty) = waiting.pop() {
         if seen.insert(ty) {
-            if let Node::Apply(_, part) | Node::Lambda(_, part) | Node::Exists(_, part) =
-                *store.node(ty)
+            if let Outline::Apply(_, part) | Outline::Lambda(_, part) | Outline::Exists(_, part) =
+                context.outline(ty)
             {
                 instances.push(part);
             }
-            store.node(ty).for_each_child(|part, _| waiting.push(part));
+            waiting.extend(context.parts(ty));
         }
     }
     [Type::FLOAT, Type::BITS]
         .into_iter()
-        .filter(|&raw| instances.iter().any(|&ty| core(store, ty) == raw))
+        .filter(|&raw| instances.iter().any(|&ty| core(context, ty) == raw))
         .collect()
 }
 
-struct Unboxer<'a> {
-    store: &'a mut Store,
+struct Unboxer {
     still_boxed: Vec<Type>,
     done: FxHashMap<Type, Type>,
 }
 
-impl Unboxer<'_> {
-    fn contents(&self, ty: Type) -> Option<Type> {
-        match self.store.node(ty) {
-            Node::Tuple(fields) if fields.len() == 1 && !self.still_boxed.contains(&fields[0]) => {
+impl Unboxer {
+    fn contents(&self, context: &Context<'_>, ty: Type) -> Option<Type> {
+        match context.outline(ty) {
+            Outline::Tuple(fields)
+                if fields.len() == 1 && !self.still_boxed.contains(&fields[0]) =>
+            {
                 Some(fields[0])
             }
             _ => None,
         }
     }
 
-    fn translate(&mut self, ty: Type) -> Type {
+    fn translate(&mut self, context: &mut Context<'_>, ty: Type) -> Type {
         if let Some(&translated) = self.done.get(&ty) {
             return translated;
         }
-        deep(|| self.store.node(ty).clone().for_each_child(|part, _| _ = self.translate(part)));
-        let translated = match (self.contents(ty), self.store.node(ty)) {
+        deep(|| context.parts(ty).for_each(|part| _ = self.translate(context, part)));
+        let translated = match (self.contents(context, ty), context.outline(ty)) {
             (Some(contents), _) => self.done[&contents],
-            (_, &Node::Former(Former::Tag, payload)) if self.done[&payload].is_raw() => {
-                let boxed = self.store.tuple(&[self.done[&payload]]);
-                self.store.former(Former::Tag, boxed)
+            (_, Outline::Former(Former::Tag, payload)) if self.done[&payload].is_raw() => {
+                let boxed = context.tuple(&[self.done[&payload]]);
+                context.types().former(Former::Tag, boxed)
             }
-            _ => self.store.map_children(ty, |_, part, _| self.done[&part]),
+            _ => context.map_parts(ty, |part| self.done[&part]),
         };
         self.done.insert(ty, translated);
         translated
     }
 
-    fn remove_boxes(&self, block: &mut Block, variables: &Variables, rewrites: &mut Rewrites) {
+    fn remove_boxes(&self, context: &mut Context<'_>, block: &mut Block) {
         for statement in &mut block.statements {
             let Statement::Let(result, operation) = statement else { continue };
             let (tuple, contents) = match *operation {
@@ -134,8 +132,10 @@ impl Unboxer<'_> {
                 Operation::Select(_, tuple) => (tuple.var(), tuple),
                 _ => continue,
             };
-            if tuple.is_some_and(|tuple| self.contents(variables.ty(tuple)).is_some()) {
-                rewrites.note(Rewrite::Unbox);
+            if tuple
+                .is_some_and(|tuple| self.contents(context, context.variable_type(tuple)).is_some())
+            {
+                context.note(Rewrite::Unbox);
                 *operation = Operation::Copy(contents);
             }
         }
@@ -143,7 +143,7 @@ impl Unboxer<'_> {
 }
 
 /// An `exn` hides the type of its payload, so a raw payload gets its box back.
-fn box_payloads(block: &mut Block, variables: &mut Variables, store: &mut Store) {
+fn box_payloads(block: &mut Block, context: &mut Context<'_>) {
     for mut statement in take(&mut block.statements) {
         if let Statement::Let(
             result,
@@ -156,9 +156,9 @@ fn box_payloads(block: &mut Block, variables: &mut Variables, store: &mut Store)
         ) = &mut statement
             && payload.is_raw()
         {
-            *payload = store.tuple(&[*payload]);
+            *payload = context.tuple(&[*payload]);
             if *op == ExnOp::Make {
-                let boxed = variables.add_like(*result, *payload);
+                let boxed = context.copy_variable_at(*result, *payload);
                 block.statements.push(Statement::Let(boxed, Operation::Tuple(vec![arguments[1]])));
                 arguments[1] = boxed.into();
             }
@@ -166,9 +166,10 @@ fn box_payloads(block: &mut Block, variables: &mut Variables, store: &mut Store)
         block.statements.push(statement);
     }
     if let Exit::MatchTag { payload, matched, .. } = &mut block.exit
-        && variables.ty(*payload).is_raw()
+        && context.variable_type(*payload).is_raw()
     {
-        let boxed = variables.add_like(*payload, store.tuple(&[variables.ty(*payload)]));
+        let ty = context.tuple(&[context.variable_type(*payload)]);
+        let boxed = context.copy_variable_at(*payload, ty);
         matched.statements.insert(0, Statement::Let(*payload, Operation::Select(0, boxed.into())));
         *payload = boxed;
     }

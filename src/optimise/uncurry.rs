@@ -26,36 +26,34 @@
 //! Needs `shrink`, to leave nothing between the λs, and `inline` after it. After Gill and Hutton,
 //! "The Worker/Wrapper Transformation" (JFP 2009).
 
+use super::Rewrite;
 use super::census::Census;
 use super::copy::Copier;
 use super::workers::add_workers;
-use super::{Rewrite, Rewrites};
-use crate::cps::{
-    Atom, Block, Call, Exit, Function, Operation, Program, Sort, Statement, Var, Variables,
+use crate::il_cps::{
+    Atom, Block, BlockBuilder, Context, Exit, Function, Operation, Sort, Statement, Var,
 };
-use crate::types::Store;
 use rustc_hash::FxHashMap;
 
-pub(crate) fn uncurry(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let census = Census::take(program);
-    let mut uncurrier = Uncurrier { variables: &mut program.variables, store, census };
-    program.body.for_each_block_mut(&mut |block| {
+pub(crate) fn uncurry(body: &mut Block, context: &mut Context<'_>) {
+    let census = Census::take(body, context);
+    let mut uncurrier = Uncurrier { context, census };
+    body.for_each_block_mut(&mut |block| {
         add_workers(block, |sort, function| {
             // The worker is called from the new function, which could not see a label.
             let worker = (sort == Sort::Function).then(|| uncurrier.split(function))??;
-            rewrites.note(Rewrite::Uncurry);
+            uncurrier.context.note(Rewrite::Uncurry);
             Some(worker)
         });
     });
 }
 
-struct Uncurrier<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
+struct Uncurrier<'a, 's> {
+    context: &'a mut Context<'s>,
     census: Census,
 }
 
-impl Uncurrier<'_> {
+impl Uncurrier<'_, '_> {
     /// If `function` does nothing but take tuples apart and pass a new function to one of its
     /// parameters, that parameter.
     fn returns_function_to(&self, function: &Function) -> Option<Var> {
@@ -79,7 +77,7 @@ impl Uncurrier<'_> {
 
     fn split(&mut self, function: &mut Function) -> Option<Function> {
         self.returns_function_to(function).filter(|_| self.census.calls[function.name] > 0)?;
-        let name = self.variables.copy(function.name);
+        let name = self.context.copy_variable(function.name);
         let mut type_parameters = Vec::new();
         let mut parameters: Vec<Var> = Vec::new();
         let mut selections: FxHashMap<Atom, u32> = FxHashMap::default();
@@ -104,25 +102,14 @@ impl Uncurrier<'_> {
         });
         type_parameters.extend(&innermost.type_parameters);
         parameters.extend(&innermost.parameters);
-        let call = Call {
-            callee: name.into(),
-            type_arguments: self.store.variables(&type_parameters),
-            arguments: parameters.iter().copied().map(Atom::Var).collect(),
-        };
-        let call = Block::new(Vec::new(), Exit::Call(call), innermost.body.span);
+        let types = self.context.types().variables(&type_parameters);
+        let call = Exit::call(name, types, parameters.iter().copied().map(Atom::Var).collect());
+        let call = Block::new(Vec::new(), call, innermost.body.span);
         let body = std::mem::replace(&mut *innermost.body, call);
-        let worker = Function {
-            name,
-            type_parameters,
-            parameters,
-            slots: innermost.slots,
-            one_shot: false,
-            body: body.into(),
-        };
-        let ty = worker.derive_type(self.variables, self.store);
-        self.variables.set_type(name, ty);
+        let worker = Function::new(name, type_parameters, parameters, innermost.slots, body);
+        self.context.retype_function(&worker);
         // The worker has kept the old binders.
-        Copier::new(self.variables, self.store).rename_inside(function);
+        Copier::new(self.context).rename_inside(function);
         Some(worker)
     }
 }

@@ -30,24 +30,23 @@
 //! Needs `shrink` to make the masks constants. The analysis is known as demanded bits, and this
 //! follows no paper.
 
-use super::{Rewrite, Rewrites};
-use crate::cps::{Atom, Block, Operation, Program, Statement, Var};
-use crate::primitive::{Conversion, Literal, Primitive, WORD_MASK, WordOp};
-use crate::source::deep;
-use crate::types::Store;
-use cranelift_entity::SecondaryMap;
+use super::Rewrite;
+use crate::il_cps::primitives::{Conversion, WORD_MASK, WordOp};
+use crate::il_cps::{
+    Atom, Block, Context, Literal, Operation, Primitive, SideTable, Statement, Var, deep,
+};
 
-pub(crate) fn unmask(program: &mut Program, _: &mut Store, rewrites: &mut Rewrites) {
-    Unmasker { rewrites, wanted: SecondaryMap::new() }.block(&mut program.body);
+pub(crate) fn unmask(body: &mut Block, context: &mut Context<'_>) {
+    Unmasker { context, wanted: SideTable::new() }.block(body);
 }
 
-struct Unmasker<'a> {
-    rewrites: &'a mut Rewrites,
+struct Unmasker<'a, 's> {
+    context: &'a mut Context<'s>,
     /// The bits of each variable on which its uses depend.
-    wanted: SecondaryMap<Var, u64>,
+    wanted: SideTable<Var, u64>,
 }
 
-impl Unmasker<'_> {
+impl Unmasker<'_, '_> {
     /// Goes backwards, so that each binder is met after all its uses.
     fn block(&mut self, block: &mut Block) {
         block.exit.for_each_operand(|&atom| self.want(atom, WORD_MASK));
@@ -82,7 +81,7 @@ impl Unmasker<'_> {
         let of_each = match (*primitive, &arguments[..]) {
             (Primitive::Word(WordOp::And), &[value, Is(Word(mask))] | &[Is(Word(mask)), value]) => {
                 if wanted & !mask == 0 {
-                    self.rewrites.note(Rewrite::Unmask);
+                    self.context.note(Rewrite::Unmask);
                     *operation = Operation::Copy(value);
                 }
                 wanted & mask

@@ -22,19 +22,17 @@
 //! Needs `stack`, to tell a call from a tail call, and `regroup`. After Rugina and Rinard,
 //! "Recursion Unrolling for Divide and Conquer Programs" (2000).
 
+use super::Rewrite;
 use super::budget::are_cheap_to_substitute;
 use super::copy::Copier;
 use super::inline::size_up_to;
-use super::{Rewrite, Rewrites};
-use crate::cps::{Block, Exit, Function, Group, Program, Sort, Statement};
-use crate::types::Store;
+use crate::il_cps::{Block, Context, Exit, Function, Group, Sort, Statement};
 
 /// The size that a function may grow to.
 const LARGEST: usize = 120;
 
-pub(crate) fn unroll(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let variables = &mut program.variables;
-    inside_out(&mut program.body, &mut |function| {
+pub(crate) fn unroll(body: &mut Block, context: &mut Context<'_>) {
+    inside_out(body, &mut |function| {
         let Some(size) = size_up_to(&function.body, LARGEST / 2) else { return };
         let mut calls = 0;
         function
@@ -47,10 +45,10 @@ pub(crate) fn unroll(program: &mut Program, store: &mut Store, rewrites: &mut Re
         replace_calls(&mut function.body, &mut |block| {
             if calls_and_returns(block, &original)
                 && let Exit::Call(call) = &block.exit
-                && are_cheap_to_substitute(store, &call.type_arguments)
+                && are_cheap_to_substitute(context, &call.type_arguments)
             {
-                rewrites.note(Rewrite::Unroll);
-                Copier::new(variables, store).replace_call(block, &original);
+                context.note(Rewrite::Unroll);
+                Copier::new(context).replace_call(block, &original);
             }
         });
     });
@@ -60,7 +58,7 @@ pub(crate) fn unroll(program: &mut Program, store: &mut Store, rewrites: &mut Re
 fn inside_out(block: &mut Block, visit: &mut impl FnMut(&mut Function)) {
     block.for_each_child_mut(|child| inside_out(child, visit));
     for statement in &mut block.statements {
-        if let Statement::Define(Group { sort: Sort::Function, recursive: true, members }) =
+        if let Statement::Define(Group { sort: Sort::Function, recursive: true, members, .. }) =
             statement
             && let [function] = members.as_mut_slice()
         {

@@ -20,34 +20,31 @@
 //!
 //! Needs `instantiate`, since it leaves a datatype with parameters alone. It follows no paper.
 
-use super::retype::retype;
-use super::{Rewrite, Rewrites};
-use crate::cps::{Atom, Block, Exit, Operation, Program, Statement, Variables};
-use crate::source::deep;
-use crate::types::{DataId, Datatypes, Kind, Node, Store, Type};
-use cranelift_entity::EntitySet;
+use super::Rewrite;
+use super::retype::{retype, retype_fields};
+use crate::il_cps::{Atom, Block, Context, Exit, HandleSet, Operation, Statement, deep};
+use crate::il_types::{DataId, Outline, Type};
 use rustc_hash::FxHashMap;
 use std::mem::replace;
 
-pub(crate) fn unwrap(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    let unwrapped = Choice::make(&program.datatypes, store);
+pub(crate) fn unwrap(body: &mut Block, context: &mut Context<'_>) {
+    let unwrapped = Choice::make(context);
     if unwrapped.is_empty() {
         return;
     }
     let is_unwrapped =
-        |ty| matches!(*store.node(ty), Node::Data(name) if unwrapped.contains_key(&name));
-    let Program { body, variables, .. } = program;
-    body.for_each_block_mut(&mut |block| use_tuples(block, variables, is_unwrapped));
-    let mut translation = Translation { store, unwrapped: &unwrapped, done: FxHashMap::default() };
-    retype(program, |ty| translation.of(ty));
-    program.datatypes.retain(|name| !unwrapped.contains_key(&name));
-    program.datatypes.map_fields(|field| translation.of(field));
-    unwrapped.keys().for_each(|_| rewrites.note(Rewrite::Unwrap));
+        |ty| matches!(context.outline(ty), Outline::Data(name) if unwrapped.contains_key(&name));
+    body.for_each_block_mut(&mut |block| use_tuples(block, context, is_unwrapped));
+    let mut translation = Translation { unwrapped: &unwrapped, done: FxHashMap::default() };
+    retype(body, context, |context, ty| translation.of(context, ty));
+    context.retain_datatypes(|name| !unwrapped.contains_key(&name));
+    retype_fields(context.datatypes(), context, |context, field| translation.of(context, field));
+    unwrapped.keys().for_each(|_| context.note(Rewrite::Unwrap));
 }
 
-fn use_tuples(block: &mut Block, variables: &Variables, is_unwrapped: impl Fn(Type) -> bool) {
+fn use_tuples(block: &mut Block, context: &Context<'_>, is_unwrapped: impl Fn(Type) -> bool) {
     while let Exit::Case { scrutinee: Atom::Var(scrutinee), .. } = block.exit
-        && is_unwrapped(variables.ty(scrutinee))
+        && is_unwrapped(context.variable_type(scrutinee))
         && let Exit::Case { mut arms, default, .. } = replace(&mut block.exit, Exit::Halt)
     {
         let (fields, body) =
@@ -75,30 +72,28 @@ fn use_tuples(block: &mut Block, variables: &Variables, is_unwrapped: impl Fn(Ty
 
 /// A search through the candidates' fields, which keeps each one that it meets inside itself.
 struct Choice<'a> {
-    store: &'a Store,
+    context: &'a Context<'a>,
     candidates: FxHashMap<DataId, Vec<Type>>,
-    entered: EntitySet<Type>,
-    left: EntitySet<Type>,
+    entered: HandleSet<Type>,
+    left: HandleSet<Type>,
 }
 
 impl Choice<'_> {
-    fn make(datatypes: &Datatypes, store: &Store) -> FxHashMap<DataId, Vec<Type>> {
-        let candidates = datatypes.iter().filter_map(|(name, datatype)| {
-            match datatype.constructors.as_slice() {
-                [only] if store.data_kind(name) == Kind::TYPE => Some((name, only.fields.clone())),
-                _ => None,
-            }
-        });
+    fn make(context: &Context<'_>) -> FxHashMap<DataId, Vec<Type>> {
+        let mut products = context.datatypes();
+        products.retain(|&name| context.constructor_count(name) == 1);
+        let candidates = products
+            .iter()
+            .filter(|&&name| context.arity(name) == 0)
+            .map(|&name| (name, context.declared_fields(name, 0).to_vec()));
         let mut choice = Choice {
-            store,
+            context,
             candidates: candidates.collect(),
-            entered: EntitySet::new(),
-            left: EntitySet::new(),
+            entered: HandleSet::new(),
+            left: HandleSet::new(),
         };
-        for (_, datatype) in
-            datatypes.iter().filter(|(_, datatype)| datatype.constructors.len() == 1)
-        {
-            datatype.constructors[0].fields.iter().for_each(|&field| choice.visit(field));
+        for name in products {
+            context.declared_fields(name, 0).iter().for_each(|&field| choice.visit(field));
         }
         choice.candidates
     }
@@ -108,40 +103,39 @@ impl Choice<'_> {
             return;
         }
         let is_inside_itself = !self.entered.insert(ty);
-        deep(|| match *self.store.node(ty) {
-            Node::Data(name) if is_inside_itself => _ = self.candidates.remove(&name),
-            Node::Data(name) => self
+        deep(|| match self.context.outline(ty) {
+            Outline::Data(name) if is_inside_itself => _ = self.candidates.remove(&name),
+            Outline::Data(name) => self
                 .candidates
                 .get(&name)
                 .cloned()
                 .into_iter()
                 .flatten()
                 .for_each(|field| self.visit(field)),
-            ref node => node.for_each_child(|part, _| self.visit(part)),
+            _ => self.context.parts(ty).for_each(|part| self.visit(part)),
         });
         self.left.insert(ty);
     }
 }
 
 struct Translation<'a> {
-    store: &'a mut Store,
     unwrapped: &'a FxHashMap<DataId, Vec<Type>>,
     done: FxHashMap<Type, Type>,
 }
 
 impl Translation<'_> {
-    fn of(&mut self, ty: Type) -> Type {
+    fn of(&mut self, context: &mut Context<'_>, ty: Type) -> Type {
         if let Some(&translated) = self.done.get(&ty) {
             return translated;
         }
-        let shape = match self.store.node(ty) {
-            Node::Data(name) => {
-                self.unwrapped.get(name).map_or(ty, |fields| self.store.tuple(fields))
+        let shape = match context.outline(ty) {
+            Outline::Data(name) => {
+                self.unwrapped.get(&name).map_or(ty, |fields| context.tuple(fields))
             }
             _ => ty,
         };
-        deep(|| self.store.node(shape).clone().for_each_child(|part, _| _ = self.of(part)));
-        let translated = self.store.map_children(shape, |_, part, _| self.done[&part]);
+        deep(|| context.parts(shape).for_each(|part| _ = self.of(context, part)));
+        let translated = context.map_parts(shape, |part| self.done[&part]);
         self.done.insert(ty, translated);
         translated
     }

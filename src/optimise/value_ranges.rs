@@ -29,26 +29,26 @@
 //! Needs `inline` to bring tests and sums together. It is a one-pass form of the analysis in
 //! Patterson, "Accurate Static Branch Prediction by Value Range Propagation" (PLDI 1995).
 
-use super::{Rewrite, Rewrites};
-use crate::cps::{Atom, Block, Exit, Operation, Program, Statement, Var};
-use crate::primitive::{
-    Comparison, Conversion, IntOp, Literal, MAX_INT, MAX_LENGTH, MIN_INT, MemoryOp, Primitive,
-    Scalar, WORD_MASK, WordOp,
+use super::Rewrite;
+use crate::il_cps::primitives::{
+    Comparison, Conversion, IntOp, MAX_INT, MAX_LENGTH, MIN_INT, MemoryOp, Scalar, WORD_MASK,
+    WordOp,
 };
-use crate::source::deep;
-use crate::types::{Store, Type};
-use cranelift_entity::SecondaryMap;
+use crate::il_cps::{
+    Atom, Block, Context, Exit, Literal, Operation, Primitive, SideTable, Statement, Var, deep,
+};
+use crate::il_types::Type;
 use rustc_hash::FxHashMap;
 
-pub(crate) fn value_ranges(program: &mut Program, _: &mut Store, rewrites: &mut Rewrites) {
+pub(crate) fn value_ranges(body: &mut Block, context: &mut Context<'_>) {
     let mut analysis = Analysis {
-        rewrites,
-        known: SecondaryMap::new(),
+        context,
+        known: SideTable::new(),
         trail: Vec::new(),
         tests: FxHashMap::default(),
         as_int: FxHashMap::default(),
     };
-    analysis.block(&mut program.body);
+    analysis.block(body);
 }
 
 /// Both ends are included. A sum of two still fits.
@@ -101,10 +101,10 @@ impl Order {
     }
 }
 
-struct Analysis<'a> {
-    rewrites: &'a mut Rewrites,
+struct Analysis<'a, 's> {
+    context: &'a mut Context<'s>,
     /// What holds at the current point.
-    known: SecondaryMap<Var, Option<Range>>,
+    known: SideTable<Var, Option<Range>>,
     /// What each change to that replaced.
     trail: Vec<(Var, Option<Range>)>,
     /// What each truth value says if it is true.
@@ -113,7 +113,7 @@ struct Analysis<'a> {
     as_int: FxHashMap<Var, Atom>,
 }
 
-impl Analysis<'_> {
+impl Analysis<'_, '_> {
     fn range(&self, atom: Atom, all: Range) -> Range {
         match atom {
             Atom::Var(variable) => self.known[variable].map_or(all, |known| known.and(all)),
@@ -161,7 +161,7 @@ impl Analysis<'_> {
                         .iter_mut()
                         .for_each(|member| deep(|| self.block(&mut member.body)));
                 }
-                Statement::Unpack { .. } | Statement::SetGlobal(..) => {}
+                _ => {}
             }
         }
         if let Exit::Case { scrutinee: Atom::Var(truth), arms, default } = &mut block.exit
@@ -189,7 +189,7 @@ impl Analysis<'_> {
         {
             self.tests.insert(result, order);
             if self.is_sure(order) || self.is_sure(order.opposite()) {
-                self.rewrites.note(Rewrite::RangeTest);
+                self.context.note(Rewrite::RangeTest);
                 let index = self.is_sure(order).into();
                 *operation = Operation::Construct { ty: Type::BOOL, index, fields: Vec::new() };
             }
@@ -205,7 +205,7 @@ impl Analysis<'_> {
         };
         let all = if matches!(primitive, Primitive::Int(_)) { INTS } else { range };
         if let Some(addend) = addend.filter(|_| range.within(INTS)) {
-            self.rewrites.note(Rewrite::RangeSum);
+            self.context.note(Rewrite::RangeSum);
             (*primitive, arguments[1], *failure) =
                 (Primitive::Int(IntOp::WrappingAdd), addend, None);
         }

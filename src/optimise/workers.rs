@@ -1,6 +1,6 @@
 //! Splits definitions into wrappers and workers.
 
-use crate::cps::{Block, Function, Sort, Statement};
+use crate::il_cps::{Block, Function, Sort, Statement};
 use std::mem::take;
 
 /// Offers each definition in the block to `split`, and defines the workers that it returns where

@@ -30,7 +30,7 @@ pub(super) fn convert(program: Il, context: Context<'_>) -> Result<Il, CompileEr
 
 pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileError> {
     let Il::Cps(mut program) = program else { unreachable!("`stack` takes IL-CPS") };
-    if let Err(escape) = optimise::stack::stack(&mut program, context.store)
+    if let Err(escape) = program.rewrite(context.store, optimise::stack::stack)
         && context.options.continuations == Continuations::Stack
     {
         let error = Diagnostic::error(escape, "a continuation outlives its place on the stack")

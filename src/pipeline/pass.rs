@@ -33,7 +33,7 @@ pub(super) enum When {
     Requested(fn(&Options) -> bool),
 }
 
-type Optimiser = fn(&mut cps::Program, &mut Store, &mut Rewrites);
+type Optimiser = fn(&mut cps::Block, &mut cps::Context<'_>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Action {
@@ -110,7 +110,10 @@ impl Pass {
         match (self.action, &mut program) {
             (Action::Lower(_, lower), _) => return lower(program, context),
             (Action::WithinDirect(run), Il::Direct(it)) => run(it, context.store, context.sources),
-            (Action::Optimise(run), Il::Cps(it)) => run(it, context.store, context.rewrites),
+            (Action::Optimise(run), Il::Cps(it)) => it.rewrite(context.store, |body, cps| {
+                run(body, cps);
+                *context.rewrites = Rewrites::so_far(cps);
+            }),
             _ => unreachable!("each pass takes what the one before it makes"),
         }
         Ok(program)

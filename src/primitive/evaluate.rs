@@ -10,20 +10,26 @@ const QUIET_BIT: u64 = 1 << 51;
 /// The NaN that x86-64 makes when no operand is one.
 const INVALID: u64 = 0xfff8 << 48;
 
+/// What a primitive makes of constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
+#[non_exhaustive]
+pub enum Evaluated {
+    /// This constant.
     Value(Literal),
+    /// A `bool`, which is a datatype and has no constants.
     Truth(bool),
+    /// It raises this.
     Fails(Exception),
 }
 
 impl Primitive {
-    /// `None` if the primitive is not one on scalars, or these are not its arguments.
-    pub(crate) fn evaluate(self, arguments: &[Literal]) -> Option<Outcome> {
+    /// What it gives at run time for arguments of the right types. `None` if the primitive is not
+    /// one on scalars.
+    pub fn evaluate(self, arguments: &[Literal]) -> Option<Evaluated> {
         use Literal::{Bits, Float, Int, Word};
         let result = match (self, arguments) {
             (Primitive::Compare(_, test), &[left, right]) => {
-                return compare(test, left, right).map(Outcome::Truth);
+                return compare(test, left, right).map(Evaluated::Truth);
             }
             (Primitive::Int(IntOp::Negate), &[Int(only)]) => {
                 integer(IntOp::Negate, only, 0).map(Int)
@@ -40,7 +46,7 @@ impl Primitive {
             (Primitive::Convert(op), &[only]) => convert(op, only)?,
             _ => return None,
         };
-        Some(result.map_or_else(Outcome::Fails, Outcome::Value))
+        Some(result.map_or_else(Evaluated::Fails, Evaluated::Value))
     }
 }
 

@@ -3,9 +3,12 @@
 use super::named_enum;
 use crate::types::{Former, Store, Text, Type};
 
-pub(crate) const MAX_INT: i64 = (1 << 62) - 1;
-pub(crate) const MIN_INT: i64 = -(1 << 62);
-pub(crate) const WORD_MASK: u64 = (1 << 63) - 1;
+/// The greatest `int`.
+pub const MAX_INT: i64 = (1 << 62) - 1;
+/// The least `int`.
+pub const MIN_INT: i64 = -(1 << 62);
+/// The greatest `word`, which has every bit set.
+pub const WORD_MASK: u64 = (1 << 63) - 1;
 
 named_enum! {
     /// The exceptions that primitives and failed matches raise. Their tags are constants.
@@ -38,7 +41,6 @@ pub enum Literal {
     /// Immutable bytes.
     String(Text),
     /// Of type `×[] tag`.
-    #[doc(hidden)]
     Tag(Exception),
 }
 

@@ -16,19 +16,21 @@ mod signature;
 mod tests;
 mod text;
 
-pub(crate) use evaluate::Outcome;
+pub use evaluate::Evaluated;
 pub use literal::Literal;
-pub(crate) use literal::{Exception, MAX_INT, MIN_INT, WORD_MASK};
+pub use literal::{Exception, MAX_INT, MIN_INT, WORD_MASK};
 pub(crate) use runtime_call::RuntimeCall;
-pub(crate) use signature::{Effect, Shape};
+pub use signature::Effect;
+pub(crate) use signature::Shape;
 
 /// Declares an enum without fields, with `ALL` and the `name` that each variant has in text.
 macro_rules! named_enum {
     ($(#[$about:meta])* $enum:ident { $($(#[$remark:meta])* $variant:ident = $name:literal,)* }) => {
         $(#[$about])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[non_exhaustive]
         pub enum $enum {
-            $($(#[$remark])* $variant,)*
+            $(#[doc = concat!("`", $name, "`.")] $(#[$remark])* $variant,)*
         }
 
         impl $enum {
@@ -50,6 +52,7 @@ named_enum! {
 }
 
 named_enum! {
+    /// How the left operand is to stand to the right one.
     Comparison { Equal = "eq", Less = "lt", AtMost = "le", Greater = "gt", AtLeast = "ge", }
 }
 
@@ -90,6 +93,7 @@ named_enum! {
 }
 
 named_enum! {
+    /// On `f64`, by IEEE 754.
     FloatOp {
         Add = "add",
         Subtract = "sub",
@@ -102,6 +106,7 @@ named_enum! {
 }
 
 named_enum! {
+    /// From one scalar type to another.
     Conversion {
         /// Keeps the 63 bits.
         IntToWord = "int_to_word",
@@ -149,15 +154,16 @@ named_enum! {
         BytesGet = "bytes_get",
         BytesSet = "bytes_set",
         BytesSame = "bytes_same",
-        /// The same object as a string. See Note [Frozen bytes].
+        /// The same object as a string. From then on a write to it is `Subscript`.
         BytesFreeze = "bytes_freeze",
     }
 }
 
 /// The most elements of an array, and the most bytes of a string.
-pub(crate) const MAX_LENGTH: i64 = (1 << 31) - 1;
+pub const MAX_LENGTH: i64 = (1 << 31) - 1;
 
 named_enum! {
+    /// On exceptions and their tags.
     ExnOp {
         /// Takes the exception's name.
         NewTag = "new_tag",
@@ -171,25 +177,26 @@ named_enum! {
     }
 }
 
-/// An operation that is built in. It is known by its [name](Primitive::name).
+/// An operation that is built in. Those that call the runtime are known only by
+/// [name](Primitive::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Primitive {
-    #[doc(hidden)]
+    /// Gives a `bool`.
     Compare(Scalar, Comparison),
-    #[doc(hidden)]
+    /// On `int`.
     Int(IntOp),
-    #[doc(hidden)]
+    /// On `word`.
     Word(WordOp),
-    #[doc(hidden)]
+    /// On `b64`.
     Bits(WordOp),
-    #[doc(hidden)]
+    /// On `f64`.
     Float(FloatOp),
-    #[doc(hidden)]
+    /// Between scalars.
     Convert(Conversion),
-    #[doc(hidden)]
+    /// On references, arrays, strings and bytes.
     Memory(MemoryOp),
-    #[doc(hidden)]
+    /// On exceptions.
     Exn(ExnOp),
     #[doc(hidden)]
     Runtime(RuntimeCall),

@@ -28,7 +28,8 @@ impl Shape {
 
 /// What a primitive does besides failing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Effect {
+#[non_exhaustive]
+pub enum Effect {
     /// The result depends on the arguments alone.
     None,
     /// Reads mutable memory.
@@ -185,5 +186,20 @@ fn exception(op: ExnOp) -> PrimitiveSignature {
         ExnOp::Make => takes(&[TAG, ANY], EXN),
         ExnOp::Name => takes(&[EXN], STRING),
         ExnOp::NoteRaise => takes(&[EXN], UNIT).and(Effect::Writes),
+    }
+}
+
+impl Primitive {
+    /// What it does besides [failing](Primitive::may_fail).
+    pub fn effect(self) -> Effect {
+        self.signature().effect
+    }
+
+    /// The type of its result, unless that depends on its type argument or is a `tag`.
+    pub fn result_type(self) -> Option<Type> {
+        match self.signature().result {
+            Shape::Is(ty) => Some(ty),
+            _ => None,
+        }
     }
 }

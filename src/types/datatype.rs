@@ -44,6 +44,10 @@ impl Datatypes {
         self.0[name].as_ref()
     }
 
+    pub fn get_mut(&mut self, name: DataId) -> Option<&mut Datatype> {
+        self.0[name].as_mut()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (DataId, &Datatype)> {
         self.0.iter().filter_map(|(name, datatype)| Some((name, datatype.as_ref()?)))
     }

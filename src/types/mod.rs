@@ -200,12 +200,12 @@ impl Slots {
 
 /// What is under a `¬`: `∃α₁:κ₁ … αₘ:κₘ. τ₁ × … × τₙ`, opened and spread at the call.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Signature {
+pub struct Signature {
     /// Outermost first, so the last one is `Bound(0)` in `parameters`.
-    pub binders: Arc<[Kind]>,
+    pub(crate) binders: Arc<[Kind]>,
     /// Including those in the slots.
-    pub parameters: Arc<[Type]>,
-    pub slots: Slots,
+    pub(crate) parameters: Arc<[Type]>,
+    pub(crate) slots: Slots,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -34,12 +34,21 @@
 
 mod names;
 
+/// The families of [`Primitive`], and what an optimisation may assume of them.
+pub mod primitives {
+    pub use crate::primitive::{
+        Comparison, Conversion, Effect, Evaluated, Exception, ExnOp, FloatOp, IntOp, MAX_INT,
+        MAX_LENGTH, MIN_INT, MemoryOp, Scalar, WORD_MASK, WordOp,
+    };
+}
+
 pub use crate::cps::{
     Arm, Atom, Block, BlockBuilder, Call, Code, Collector, Context, Exit, Function, Global, Group,
     Name, Operation, Sort, Statement, Var,
 };
 pub use crate::primitive::{Literal, Primitive};
 pub use crate::source::{Deep, Span, deep};
+pub use crate::types::public::table::{Handle, HandleSet, SideTable};
 pub use crate::types::{Slots, Text, Type, TypeVar};
 
 use crate::types::Stage;

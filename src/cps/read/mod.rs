@@ -100,7 +100,17 @@ impl<'r, 's> Parser<'r, 's> {
         let stage = self.reader.stage;
         let Parser { reader, variables, globals, .. } = self;
         let datatypes = reader.datatypes.clone();
-        Ok(Program { stage, datatypes, unwinding, variables, globals, code, body })
+        Ok(Program {
+            stage,
+            datatypes,
+            unwinding,
+            variables,
+            globals,
+            code,
+            body,
+            counters: Vec::new(),
+            wants_compacting: false,
+        })
     }
 
     /// Functions that all see each other. Each follows a keyword at one of `keywords`, and

@@ -9,11 +9,13 @@
 //! sound only if no substitution can turn another `¬` into that type. If the program has a
 //! first-class `¬` with a type variable in it, those positions are left as they are.
 
-use crate::cps::{Atom, Block, Exit, Operation, Program, Sort, Statement, Var};
+use crate::il_cps::{
+    Atom, Block, Context, Exit, HandleSet, Operation, SideTable, Sort, Statement, Var, deep,
+};
+use crate::il_types::{DataId, Outline, Signature, Type};
 use crate::optimise::census::Census;
-use crate::source::deep;
-use crate::types::{DataId, Node, Signature, Store, Type};
-use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap, entity_impl};
+use crate::optimise::retype::all_fields;
+use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
 /// How many values a call passes in registers, and how many fields a constructor is let grow to.
@@ -30,9 +32,9 @@ impl Position {
     }
 
     /// The positions of a continuation are those of its values, and then those of each slot.
-    pub fn of_slot(self, slot: usize, signature: &Signature, store: &Store) -> Position {
-        let (values, slots) = signature.slots.split(&signature.parameters);
-        let arity = |&ty: &Type| store.as_not(ty).map_or(0, |slot| slot.parameters.len());
+    pub fn of_slot(self, slot: usize, signature: &Signature, context: &Context<'_>) -> Position {
+        let (values, slots) = signature.slots().split(signature.parameters());
+        let arity = |&ty: &Type| context.as_not(ty).map_or(0, |slot| slot.parameters().len());
         self.plus(values.len() + slots[..slot].iter().map(arity).sum::<usize>())
     }
 }
@@ -87,27 +89,22 @@ pub(super) struct Flow {
 }
 
 impl Flow {
-    pub fn follow(program: &Program, store: &Store) -> Flow {
+    pub fn follow(body: &Block, context: &Context<'_>) -> Flow {
         let mut follower = Follower {
-            program,
-            store,
-            census: Census::take(program),
-            sources: SecondaryMap::new(),
-            seen_types: EntitySet::new(),
+            context,
+            census: Census::take(body, context),
+            sources: SideTable::new(),
+            seen_types: HandleSet::new(),
             has_open_function: false,
             flow: Flow::default(),
         };
-        let constructors =
-            program.datatypes.iter().flat_map(|(_, datatype)| &datatype.constructors);
-        constructors
-            .flat_map(|constructor| &constructor.fields)
-            .for_each(|&field| follower.note_type(field));
-        follower.block(&program.body);
+        all_fields(context).for_each(|field| follower.note_type(field));
+        follower.block(body);
         let mut flow = follower.flow;
         if follower.has_open_function {
             for (&ty, &first) in &flow.places.of_type {
-                let count = store.as_not(ty).map_or(Position(0), |signature| {
-                    Position(0).of_slot(signature.slots.count(), &signature, store)
+                let count = context.as_not(ty).map_or(Position(0), |signature| {
+                    Position(0).of_slot(signature.slots().count(), &signature, context)
                 });
                 (0..count.0 as usize).for_each(|index| flow.facts[first.plus(index)] = FIXED);
             }
@@ -116,15 +113,23 @@ impl Flow {
     }
 }
 
+/// None, unless it is a tuple.
+pub(super) fn tuple_fields<'a>(context: &'a Context<'_>, ty: Type) -> &'a [Type] {
+    match context.outline(ty) {
+        Outline::Tuple(fields) => fields,
+        _ => &[],
+    }
+}
+
 const FIXED: Facts = Facts { role: Role::Argument, can_spread: false, demand: Demand::Whole };
 
 struct Follower<'a> {
-    program: &'a Program,
-    store: &'a Store,
+    context: &'a Context<'a>,
+
     census: Census,
     /// The position at which each variable received its value.
-    sources: SecondaryMap<Var, Option<Position>>,
-    seen_types: EntitySet<Type>,
+    sources: SideTable<Var, Option<Position>>,
+    seen_types: HandleSet<Type>,
     has_open_function: bool,
     flow: Flow,
 }
@@ -135,7 +140,7 @@ impl Follower<'_> {
         let first = self.flow.facts.next_key();
         let mut count = types.len();
         for &ty in types {
-            let width = self.store.as_tuple(ty).map_or(0, |fields| fields.len());
+            let width = tuple_fields(self.context, ty).len();
             let can_spread = width == 1 || width > 1 && count + width - 1 <= most;
             count += if can_spread { width - 1 } else { 0 };
             self.flow.facts.push(Facts { role, can_spread, demand: Demand::Nothing });
@@ -144,17 +149,17 @@ impl Follower<'_> {
     }
 
     fn new_continuation(&mut self, ty: Type) -> Position {
-        let Some(signature) = self.store.as_not(ty).filter(|_| ty != Type::HANDLER) else {
+        let Some(signature) = self.context.as_not(ty).filter(|_| ty != Type::HANDLER) else {
             return self.flow.facts.push(FIXED);
         };
-        let (values, slots) = signature.slots.split(&signature.parameters);
+        let (values, slots) = signature.slots().split(signature.parameters());
         let first = self.new_positions(values, Role::Argument, MOST_ARGUMENTS);
         slots.iter().for_each(|&slot| _ = self.new_continuation(slot));
         first
     }
 
     fn of_callee(&mut self, callee: Var) -> Position {
-        let ty = self.program.variables.ty(callee);
+        let ty = self.context.variable_type(callee);
         let found =
             self.flow.places.of_known.get(&callee).or(self.flow.places.of_type.get(&ty)).copied();
         let first = found.unwrap_or_else(|| {
@@ -167,13 +172,10 @@ impl Follower<'_> {
     }
 
     fn of_constructor(&mut self, ty: Type, index: u32) -> Position {
-        let (name, _) = self.store.as_data(ty).expect("the checker gives constructors a datatype");
+        let (name, _) =
+            self.context.as_data(ty).expect("the checker gives constructors a datatype");
         self.flow.places.of_constructor.get(&(name, index)).copied().unwrap_or_else(|| {
-            let program = self.program;
-            let fields = program
-                .datatypes
-                .get(name)
-                .map_or(&[][..], |data| &data.constructors[index as usize].fields);
+            let fields = self.context.declared_fields(name, index);
             let first = self.new_positions(fields, Role::ConstructorField, MOST_FIELDS);
             self.flow.places.of_constructor.insert((name, index), first);
             first
@@ -184,8 +186,8 @@ impl Follower<'_> {
     fn note_type(&mut self, ty: Type) {
         if self.seen_types.insert(ty) {
             self.has_open_function |=
-                !self.store.is_closed(ty) && matches!(self.store.node(ty), Node::Not(_));
-            deep(|| self.store.node(ty).for_each_child(|part, _| self.note_type(part)));
+                !self.context.is_closed(ty) && matches!(self.context.outline(ty), Outline::Not(_));
+            deep(|| self.context.parts(ty).for_each(|part| self.note_type(part)));
         }
     }
 }
@@ -197,22 +199,22 @@ impl Follower<'_> {
         match &block.exit {
             Exit::Call(call) => {
                 let Some((callee, signature)) = call.callee.var().and_then(|callee| {
-                    Some((callee, self.store.as_not(self.program.variables.ty(callee))?))
+                    Some((callee, self.context.as_not(self.context.variable_type(callee))?))
                 }) else {
                     return;
                 };
                 self.demand(call.callee, Demand::Whole);
                 call.type_arguments.iter().for_each(|&ty| self.note_type(ty));
                 let first = self.of_callee(callee);
-                let (values, slots) = signature.slots.split(&call.arguments);
+                let (values, slots) = signature.slots().split(&call.arguments);
                 self.send(values, first);
                 for (slot, continuation) in slots.iter().filter_map(|atom| atom.var()).enumerate() {
-                    let theirs = first.of_slot(slot, &signature, self.store);
+                    let theirs = first.of_slot(slot, &signature, self.context);
                     let ours = self.of_callee(continuation);
                     let arity = self
-                        .store
-                        .as_not(self.program.variables.ty(continuation))
-                        .map_or(0, |takes| takes.parameters.len());
+                        .context
+                        .as_not(self.context.variable_type(continuation))
+                        .map_or(0, |takes| takes.parameters().len());
                     self.flow
                         .shared
                         .extend((0..arity).map(|index| (theirs.plus(index), ours.plus(index))));
@@ -221,8 +223,8 @@ impl Follower<'_> {
             Exit::Case { scrutinee: Atom::Var(scrutinee), arms, default } => {
                 self.demand((*scrutinee).into(), Demand::Whole);
                 for arm in arms {
-                    let first =
-                        self.of_constructor(self.program.variables.ty(*scrutinee), arm.constructor);
+                    let first = self
+                        .of_constructor(self.context.variable_type(*scrutinee), arm.constructor);
                     self.receive(&arm.fields, first, &arm.body);
                 }
                 default.iter().for_each(|default| deep(|| self.block(default)));
@@ -237,7 +239,7 @@ impl Follower<'_> {
     fn statement(&mut self, statement: &Statement) {
         if let Statement::Let(variable, _) | Statement::Unpack { value: variable, .. } = *statement
         {
-            self.note_type(self.program.variables.ty(variable));
+            self.note_type(self.context.variable_type(variable));
         }
         // A witness is substituted into the package's type, as a type argument is into a callee's.
         if let Statement::Let(_, Operation::Pack { witness, .. }) = *statement {
@@ -260,7 +262,7 @@ impl Follower<'_> {
             }
             Statement::Define(ref group) => {
                 for member in &group.members {
-                    let ty = self.program.variables.ty(member.name);
+                    let ty = self.context.variable_type(member.name);
                     if group.sort == Sort::Label || !self.census.escapes(member.name) {
                         let first = self.new_continuation(ty);
                         self.flow.places.of_known.insert(member.name, first);
@@ -272,17 +274,17 @@ impl Follower<'_> {
                     let first = self.of_callee(member.name);
                     let (values, slots) = member.slots.split(&member.parameters);
                     if let Some(signature) =
-                        self.store.as_not(self.program.variables.ty(member.name))
+                        self.context.as_not(self.context.variable_type(member.name))
                     {
                         let places = slots.iter().enumerate().map(|(slot, &name)| {
-                            (name, first.of_slot(slot, &signature, self.store))
+                            (name, first.of_slot(slot, &signature, self.context))
                         });
                         self.flow.places.of_known.extend(places);
                     }
                     // What a slot takes is first class, though nothing here may receive it.
                     for &slot in slots {
-                        let takes = self.store.node(self.program.variables.ty(slot));
-                        takes.for_each_child(|result, _| self.note_type(result));
+                        let takes = self.context.parts(self.context.variable_type(slot));
+                        takes.for_each(|result| self.note_type(result));
                     }
                     self.receive(values, first, &member.body);
                 }
@@ -293,7 +295,7 @@ impl Follower<'_> {
 
     fn receive(&mut self, binders: &[Var], first: Position, body: &Block) {
         for (index, &binder) in binders.iter().enumerate() {
-            self.note_type(self.program.variables.ty(binder));
+            self.note_type(self.context.variable_type(binder));
             self.sources[binder] = Some(first.plus(index));
         }
         deep(|| self.block(body));

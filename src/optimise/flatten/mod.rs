@@ -34,56 +34,45 @@ mod flow;
 mod plan;
 mod separate;
 
-use super::{Rewrite, Rewrites};
-use crate::cps::{Atom, Block, Exit, Operation, Program, Statement, Var, Variables};
-use crate::source::deep;
-use crate::types::{DataId, Node, Signature, Store, Type};
-use flow::{Flow, Places, Position};
+use super::Rewrite;
+use crate::il_cps::{Atom, Block, Context, Exit, Operation, Statement, Var, deep};
+use crate::il_types::{DataId, Outline, Type};
+use flow::{Flow, Places, Position, tuple_fields};
 use plan::{Passing, Plan};
 use rustc_hash::FxHashMap;
 use std::mem::take;
 
-pub(crate) fn flatten(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
-    separate::separate(program, store);
-    let flow = Flow::follow(program, store);
+pub(crate) fn flatten(body: &mut Block, context: &mut Context<'_>) {
+    separate::separate(body, context);
+    let flow = Flow::follow(body, context);
     let plan = Plan::make(&flow);
-    let mut flattener = Flattener {
-        variables: &mut program.variables,
-        store,
-        rewrites,
-        places: flow.places,
-        plan,
-        translated: FxHashMap::default(),
-    };
-    flattener.block(&mut program.body);
-    program.datatypes.map_constructors(|name, index, fields| {
-        let first = flattener.places.of_constructor.get(&(name, index)).copied();
-        flattener.spread_types(first, fields)
-    });
+    let mut flattener =
+        Flattener { context, places: flow.places, plan, translated: FxHashMap::default() };
+    flattener.block(body);
+    for name in flattener.context.datatypes() {
+        (0..flattener.context.constructor_count(name))
+            .for_each(|index| flattener.constructor(name, index));
+    }
 }
 
-struct Flattener<'a> {
-    variables: &'a mut Variables,
-    store: &'a mut Store,
-    rewrites: &'a mut Rewrites,
+struct Flattener<'a, 's> {
+    context: &'a mut Context<'s>,
     places: Places,
     plan: Plan,
     translated: FxHashMap<Type, Type>,
 }
 
 /// Types.
-impl Flattener<'_> {
+impl Flattener<'_, '_> {
     fn translate(&mut self, ty: Type) -> Type {
         if let Some(&translated) = self.translated.get(&ty) {
             return translated;
         }
-        let translated = deep(|| match self.store.node(ty) {
-            Node::Not(_) => self.continuation_type(self.places.of_type.get(&ty).copied(), ty),
+        let translated = deep(|| match self.context.outline(ty) {
+            Outline::Not(_) => self.continuation_type(self.places.of_type.get(&ty).copied(), ty),
             _ => {
-                let mut parts = Vec::new();
-                self.store.node(ty).for_each_child(|part, _| parts.push(part));
-                parts.into_iter().for_each(|part| _ = self.translate(part));
-                self.store.map_children(ty, |_, part, _| self.translated[&part])
+                self.context.parts(ty).for_each(|part| _ = self.translate(part));
+                self.context.map_parts(ty, |part| self.translated[&part])
             }
         });
         self.translated.insert(ty, translated);
@@ -91,14 +80,14 @@ impl Flattener<'_> {
     }
 
     fn continuation_type(&mut self, first: Option<Position>, ty: Type) -> Type {
-        let Some(signature) = self.store.as_not(ty) else { return ty };
-        let (values, slots) = signature.slots.split(&signature.parameters);
+        let Some(signature) = self.context.as_not(ty) else { return ty };
+        let (values, slots) = signature.slots().split(signature.parameters());
         let mut parameters = self.spread_types(first, values);
         for (slot, &ty) in slots.iter().enumerate() {
-            let first = first.map(|first| first.of_slot(slot, &signature, self.store));
+            let first = first.map(|first| first.of_slot(slot, &signature, self.context));
             parameters.push(self.continuation_type(first, ty));
         }
-        self.store.make(Node::Not(Signature { parameters: parameters.into(), ..signature }))
+        self.context.not_like(&signature, &parameters, signature.slots())
     }
 
     fn spread_types(&mut self, first: Option<Position>, types: &[Type]) -> Vec<Type> {
@@ -107,27 +96,32 @@ impl Flattener<'_> {
             let ty = self.translate(ty);
             match first.map_or(Passing::Whole, |first| self.plan.at(first.plus(index))) {
                 Passing::Whole => spread.push(ty),
-                Passing::Fields => {
-                    spread.extend(self.store.as_tuple(ty).unwrap_or_default().iter())
-                }
+                Passing::Fields => spread.extend(tuple_fields(self.context, ty)),
                 Passing::Nothing => {}
             }
         }
         spread
     }
 
+    fn constructor(&mut self, name: DataId, index: u32) {
+        let first = self.places.of_constructor.get(&(name, index)).copied();
+        let fields = self.context.declared_fields(name, index).to_vec();
+        let fields = self.spread_types(first, &fields);
+        self.context.set_declared_fields(name, index, fields);
+    }
+
     fn retype(&mut self, variable: Var) {
-        let ty = self.variables.ty(variable);
+        let ty = self.context.variable_type(variable);
         let ty = match self.places.of_known.get(&variable) {
             Some(&first) => self.continuation_type(Some(first), ty),
             None => self.translate(ty),
         };
-        self.variables.set_type(variable, ty);
+        self.context.set_type(variable, ty);
     }
 }
 
 /// Terms.
-impl Flattener<'_> {
+impl Flattener<'_, '_> {
     fn block(&mut self, block: &mut Block) {
         for mut statement in take(&mut block.statements) {
             match &mut statement {
@@ -152,7 +146,7 @@ impl Flattener<'_> {
                         member.parameters.extend(slots);
                     }
                 }
-                Statement::SetGlobal(..) => {}
+                _ => {}
             }
             block.statements.push(statement);
         }
@@ -164,9 +158,9 @@ impl Flattener<'_> {
             Exit::Call(call) => {
                 let Atom::Var(callee) = call.callee else { return };
                 let slots = self
-                    .store
-                    .as_not(self.variables.ty(callee))
-                    .map_or(0, |signature| signature.slots.count());
+                    .context
+                    .as_not(self.context.variable_type(callee))
+                    .map_or(0, |signature| signature.slots().count());
                 let in_slots = call.arguments.split_off(call.arguments.len() - slots);
                 call.arguments =
                     self.send(self.places.of_callee[&callee], &call.arguments, statements);
@@ -174,7 +168,7 @@ impl Flattener<'_> {
                 call.type_arguments.iter_mut().for_each(|ty| *ty = self.translate(*ty));
             }
             Exit::Case { scrutinee: Atom::Var(scrutinee), arms, default } => {
-                let name = self.datatype(self.variables.ty(*scrutinee));
+                let name = self.datatype(self.context.variable_type(*scrutinee));
                 for arm in arms {
                     let first = self.places.of_constructor[&(name, arm.constructor)];
                     deep(|| self.receive(first, &mut arm.fields, &mut arm.body));
@@ -189,13 +183,13 @@ impl Flattener<'_> {
     }
 
     fn datatype(&self, ty: Type) -> DataId {
-        self.store.as_data(ty).expect("the checker gives constructors a datatype").0
+        self.context.as_data(ty).expect("the checker gives constructors a datatype").0
     }
 
     /// A new variable for each field of the tuple.
     fn fields_of(&mut self, tuple: Var) -> Vec<Var> {
-        let fields = self.store.as_tuple(self.variables.ty(tuple)).unwrap_or_default();
-        fields.iter().map(|&ty| self.variables.add_like(tuple, ty)).collect()
+        let fields = self.context.fields_of(self.context.variable_type(tuple)).unwrap_or_default();
+        fields.into_iter().map(|ty| self.context.copy_variable_at(tuple, ty)).collect()
     }
 
     fn send(
@@ -226,9 +220,9 @@ impl Flattener<'_> {
             self.retype(binder);
             match self.plan.at(first.plus(index)) {
                 Passing::Whole => binders.push(binder),
-                Passing::Nothing => self.rewrites.note(Rewrite::FlattenUnused),
+                Passing::Nothing => self.context.note(Rewrite::FlattenUnused),
                 Passing::Fields => {
-                    self.rewrites.note(Rewrite::FlattenTuple);
+                    self.context.note(Rewrite::FlattenTuple);
                     let fields = self.fields_of(binder);
                     rebuilt.push(Statement::Let(
                         binder,

@@ -2,18 +2,17 @@
 //! that its known calls are free to pass arguments in their own way. If they do not, η takes the
 //! second name away again.
 
-use crate::cps::{Atom, Block, Call, Exit, Function, Program, Sort, Statement, Var, Variables};
+use crate::il_cps::{Atom, Block, BlockBuilder, Context, Exit, Function, Sort, Statement, Var};
 use crate::optimise::census::Census;
 use crate::optimise::copy::Copier;
-use crate::types::Store;
 use rustc_hash::FxHashMap;
 use std::mem::take;
 
-pub(super) fn separate(program: &mut Program, store: &mut Store) {
-    let census = Census::take(program);
-    let variables = &mut program.variables;
+pub(super) fn separate(body: &mut Block, context: &mut Context<'_>) {
+    let census = Census::take(body, context);
+
     let mut as_value: FxHashMap<Var, Var> = FxHashMap::default();
-    program.body.for_each_block_mut(&mut |block| {
+    body.for_each_block_mut(&mut |block| {
         for mut statement in take(&mut block.statements) {
             statement.for_each_operand_mut(|atom| rename(atom, &as_value));
             let mut wrappers = Vec::new();
@@ -25,7 +24,7 @@ pub(super) fn separate(program: &mut Program, store: &mut Store) {
                         && census.escapes(member.name)
                         && !member.one_shot
                     {
-                        let wrapper = wrapper(member, variables, store);
+                        let wrapper = wrapper(member, context);
                         as_value.insert(member.name, wrapper.name);
                         wrappers.push(wrapper);
                     }
@@ -52,19 +51,17 @@ fn rename(atom: &mut Atom, as_value: &FxHashMap<Var, Var>) {
 }
 
 /// `λx̄. function x̄`
-fn wrapper(function: &Function, variables: &mut Variables, store: &mut Store) -> Function {
-    let call = Call {
-        callee: function.name.into(),
-        type_arguments: store.variables(&function.type_parameters),
-        arguments: function.parameters.iter().copied().map(Atom::Var).collect(),
-    };
-    let mut wrapper = Function {
-        name: variables.copy(function.name),
-        type_parameters: function.type_parameters.clone(),
-        parameters: function.parameters.clone(),
-        body: Block::new(Vec::new(), Exit::Call(call), variables.span(function.name)).into(),
-        ..*function
-    };
-    Copier::new(variables, store).rename_inside(&mut wrapper);
+fn wrapper(function: &Function, context: &mut Context<'_>) -> Function {
+    let types = context.types().variables(&function.type_parameters);
+    let arguments = function.parameters.iter().copied().map(Atom::Var).collect();
+    let call = Exit::call(function.name, types, arguments);
+    let mut wrapper = Function::new(
+        context.copy_variable(function.name),
+        function.type_parameters.clone(),
+        function.parameters.clone(),
+        function.slots,
+        Block::new(Vec::new(), call, context.span_of(function.name)),
+    );
+    Copier::new(context).rename_inside(&mut wrapper);
     wrapper
 }

@@ -1,11 +1,11 @@
 //! Calls of functions that are used once, and branches on values that are known.
 
 use super::Shrinker;
-use crate::cps::{Arm, Atom, Block, Call, Exit, Operation, Var};
+use crate::il_cps::primitives::ExnOp;
+use crate::il_cps::{Arm, Atom, Block, Call, Exit, Operation, Primitive, Var, deep};
 use crate::optimise::Rewrite;
 use crate::optimise::budget::are_cheap_to_substitute;
-use crate::primitive::{ExnOp, Primitive};
-use crate::source::deep;
+use crate::optimise::copy::bind_types;
 use std::mem::take;
 
 pub(super) enum Next {
@@ -21,7 +21,7 @@ struct Choice {
     values: Vec<Atom>,
 }
 
-impl Shrinker<'_> {
+impl Shrinker<'_, '_> {
     pub(super) fn exit(&mut self, mut exit: Exit) -> Next {
         exit.for_each_operand_mut(|atom| *atom = self.resolve(*atom));
         if let Exit::Call(call) = &mut exit {
@@ -49,13 +49,12 @@ impl Shrinker<'_> {
     fn beta(&mut self, call: &Call) -> Option<Block> {
         let callee = call.callee.var().filter(|&callee| self.uses[callee] == 1)?;
         self.aside.get(&callee).filter(|aside| self.loops <= aside.most_loops)?;
-        if !are_cheap_to_substitute(self.store, &call.type_arguments) {
+        if !are_cheap_to_substitute(self.context, &call.type_arguments) {
             return None;
         }
         let function = self.aside.remove(&callee)?.function;
-        self.rewrites.note(Rewrite::Beta);
-        self.types
-            .extend(function.type_parameters.into_iter().zip(call.type_arguments.iter().copied()));
+        self.note(Rewrite::Beta);
+        bind_types(&mut self.types, self.context, &function.type_parameters, &call.type_arguments);
         for (parameter, &argument) in function.parameters.into_iter().zip(&call.arguments) {
             self.release(argument);
             self.replace(parameter, argument);
@@ -68,7 +67,7 @@ impl Shrinker<'_> {
         arm.fields.iter().for_each(|&field| self.keep(field));
         let fields = arm.fields.iter().map(|&field| self.resolve(field.into())).collect();
         let value = Operation::Construct {
-            ty: self.variables.ty(scrutinee),
+            ty: self.context.variable_type(scrutinee),
             index: arm.constructor,
             fields,
         };
@@ -89,13 +88,12 @@ impl Shrinker<'_> {
                     choice(Rewrite::Case, found.unwrap_or(arms.len()), fields.clone())
                 }
                 _ => {
-                    let constructors = self
-                        .datatypes
-                        .constructors_of(self.store, self.variables.ty(scrutinee.var()?))?;
+                    let (name, _) =
+                        self.context.as_data(self.context.variable_type(scrutinee.var()?))?;
                     let learns_nothing =
                         arms.iter().flat_map(|arm| &arm.fields).all(|&field| self.uses[field] == 0);
                     choice(Rewrite::Case, 0, Vec::new())
-                        .filter(|_| constructors.len() == 1 && learns_nothing)
+                        .filter(|_| self.context.constructor_count(name) == 1 && learns_nothing)
                 }
             },
             Exit::Switch { scrutinee: Atom::Literal(literal), ref arms, .. } => {
@@ -130,7 +128,7 @@ impl Shrinker<'_> {
     }
 
     fn take_branch(&mut self, mut exit: Exit, choice: &Choice) -> Block {
-        self.rewrites.note(choice.rewrite);
+        self.note(choice.rewrite);
         exit.for_each_operand(|&atom| self.release(atom));
         let mut position = 0;
         let mut taken = Block::default();

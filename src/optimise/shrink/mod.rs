@@ -29,15 +29,14 @@ mod exits;
 mod operations;
 
 use super::census::{Census, for_each_use};
-use super::compact::compact;
-use super::{Rewrite, Rewrites};
-use crate::cps::{
-    Atom, Block, Exit, Function, Group, Operation, Program, Sort, Statement, Var, Variables,
+
+use super::Rewrite;
+use crate::il_cps::primitives::Effect;
+use crate::il_cps::{
+    Atom, Block, BlockBuilder, Context, Exit, Function, Group, HandleSet, Operation, SideTable,
+    Sort, Statement, Var, deep,
 };
-use crate::primitive::Effect;
-use crate::source::deep;
-use crate::types::{Datatypes, Store, Substitution, Type};
-use cranelift_entity::{EntitySet, SecondaryMap};
+use crate::il_types::{Substitution, Type};
 use exits::Next;
 use rustc_hash::FxHashMap;
 use std::mem::take;
@@ -47,49 +46,46 @@ const MOST_ROUNDS: usize = 6;
 /// A round that makes less than one rewrite for this many variables is the last.
 const SPARSE: u64 = 200;
 
-pub(crate) fn shrink(program: &mut Program, store: &mut Store, rewrites: &mut Rewrites) {
+pub(crate) fn shrink(body: &mut Block, context: &mut Context<'_>) {
     for _ in 0..MOST_ROUNDS {
-        let before = rewrites.total();
-        let count = program.variables.count();
+        let count = context.variable_count();
         let mut shrinker = Shrinker {
-            uses: Census::take(program).uses,
-            variables: &mut program.variables,
-            datatypes: &program.datatypes,
-            store,
-            rewrites,
-            replaced: SecondaryMap::with_capacity(count),
+            uses: Census::take(body, context).uses,
+            context,
+            rewrites: 0,
+            replaced: SideTable::with_capacity(count),
             types: Substitution::default(),
             known: FxHashMap::default(),
-            second_class: EntitySet::new(),
+            second_class: HandleSet::new(),
             aside: FxHashMap::default(),
-            mentions: SecondaryMap::with_capacity(count),
+            mentions: SideTable::with_capacity(count),
             wanted: Vec::new(),
             loops: 0,
         };
-        program.body = shrinker.block(take(&mut program.body));
-        if rewrites.total() - before <= count as u64 / SPARSE {
+        *body = shrinker.block(take(body));
+        if shrinker.rewrites <= count as u64 / SPARSE {
             break;
         }
     }
-    compact(program);
+    context.compact_afterwards();
 }
 
-struct Shrinker<'a> {
-    variables: &'a mut Variables,
-    datatypes: &'a Datatypes,
-    store: &'a mut Store,
-    rewrites: &'a mut Rewrites,
-    uses: SecondaryMap<Var, u32>,
-    replaced: SecondaryMap<Var, Option<Atom>>,
+struct Shrinker<'a, 's> {
+    context: &'a mut Context<'s>,
+
+    /// How many this round has made.
+    rewrites: u64,
+    uses: SideTable<Var, u32>,
+    replaced: SideTable<Var, Option<Atom>>,
     types: Substitution,
     /// An operation that would give each variable's value, and whose operands are in scope.
     known: FxHashMap<Var, Operation>,
-    second_class: EntitySet<Var>,
+    second_class: HandleSet<Var>,
     aside: FxHashMap<Var, Aside>,
     /// How many recursive groups are around the current point.
     loops: u32,
     /// How often the output has mentioned each variable so far.
-    mentions: SecondaryMap<Var, u32>,
+    mentions: SideTable<Var, u32>,
     /// For each group that is set aside, the members that the output mentions.
     wanted: Vec<Vec<Var>>,
 }
@@ -110,8 +106,15 @@ enum Item {
     Aside { sort: Sort, recursive: bool, names: Vec<Var> },
 }
 
+impl Shrinker<'_, '_> {
+    fn note(&mut self, rewrite: Rewrite) {
+        self.rewrites += 1;
+        self.context.note(rewrite);
+    }
+}
+
 /// Variables.
-impl Shrinker<'_> {
+impl Shrinker<'_, '_> {
     fn resolve(&self, mut atom: Atom) -> Atom {
         while let Some(next) = atom.var().and_then(|variable| self.replaced[variable]) {
             atom = next;
@@ -120,14 +123,14 @@ impl Shrinker<'_> {
     }
 
     fn resolve_type(&mut self, ty: &mut Type) {
-        *ty = self.store.substitute(*ty, &self.types);
+        *ty = self.types.apply(&mut self.context.types(), *ty);
     }
 
     /// For a binder that stays.
     fn keep(&mut self, variable: Var) {
-        let mut ty = self.variables.ty(variable);
+        let mut ty = self.context.variable_type(variable);
         self.resolve_type(&mut ty);
-        self.variables.set_type(variable, ty);
+        self.context.set_type(variable, ty);
         if ty == Type::UNIT {
             self.replace(variable, Atom::UNIT);
         }
@@ -163,7 +166,7 @@ impl Shrinker<'_> {
 }
 
 /// Blocks and definitions.
-impl Shrinker<'_> {
+impl Shrinker<'_, '_> {
     fn block(&mut self, mut block: Block) -> Block {
         let mut items = Vec::with_capacity(block.statements.len());
         let exit = loop {
@@ -190,7 +193,7 @@ impl Shrinker<'_> {
             Statement::Let(variable, operation) => self.operation(variable, operation)?,
             Statement::Unpack { hidden, value, package } => self.unpack(hidden, value, package)?,
             Statement::Define(group) => return Some(self.set_aside(group)),
-            Statement::SetGlobal(..) => statement,
+            _ => statement,
         };
         statement.for_each_operand(|&atom| self.mention(atom));
         Some(Item::Statement(statement))
@@ -213,12 +216,16 @@ impl Shrinker<'_> {
         let is_dead = self.uses[*variable] == 0
             && match operation {
                 Operation::Primitive { primitive, failure, .. } => {
-                    failure.is_none() && primitive.signature().effect != Effect::Writes
+                    failure.is_none()
+                        && matches!(
+                            primitive.effect(),
+                            Effect::None | Effect::Reads | Effect::Allocates
+                        )
                 }
                 _ => true,
             };
         if is_dead {
-            self.rewrites.note(Rewrite::Dead);
+            self.note(Rewrite::Dead);
             operation.for_each_operand(|&atom| self.release(atom));
         }
         is_dead
@@ -232,7 +239,7 @@ impl Shrinker<'_> {
         }
         for member in group.members {
             if let Some(same) = self.eta_reduct(&member, group.sort) {
-                self.rewrites.note(Rewrite::Eta);
+                self.note(Rewrite::Eta);
                 self.discard(&member.body);
                 self.replace(member.name, same.into());
             } else {
@@ -257,14 +264,14 @@ impl Shrinker<'_> {
         let Block { statements, exit: Exit::Call(call), .. } = &*function.body else { return None };
         let callee = self.resolve(call.callee).var().filter(|_| statements.is_empty())?;
         let is_passed_on = |(&parameter, &argument): (&Var, &Atom)| {
-            argument == parameter.into() || self.variables.ty(parameter) == Type::UNIT
+            argument == parameter.into() || self.context.variable_type(parameter) == Type::UNIT
         };
         let is_same = callee != function.name
-            && self.variables.ty(callee) == self.variables.ty(function.name)
+            && self.context.variable_type(callee) == self.context.variable_type(function.name)
             && !function.parameters.contains(&callee)
             && self.second_class.contains(callee) == (sort == Sort::Label)
             && function.parameters.iter().zip(&call.arguments).all(is_passed_on)
-            && call.type_arguments == self.store.variables(&function.type_parameters);
+            && call.type_arguments == self.context.types().variables(&function.type_parameters);
         is_same.then_some(callee)
     }
 
@@ -287,12 +294,12 @@ impl Shrinker<'_> {
         self.wanted.pop();
         for name in names {
             if let Some(Aside { function: unused, .. }) = self.aside.remove(name) {
-                self.rewrites.note(Rewrite::Dead);
+                self.note(Rewrite::Dead);
                 self.discard(&unused.body);
             }
         }
         members.sort_by_key(|member| member.name);
         recursive |= members.len() > 1;
-        (!members.is_empty()).then_some(Statement::Define(Group { sort, recursive, members }))
+        (!members.is_empty()).then_some(Statement::Define(Group::new(sort, recursive, members)))
     }
 }

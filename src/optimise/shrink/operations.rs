@@ -1,13 +1,14 @@
 //! Operations on values that are known.
 
 use super::Shrinker;
-use crate::cps::{Atom, Operation, Statement, Var};
+use crate::il_cps::primitives::{Conversion, Evaluated, ExnOp, IntOp, MemoryOp, WordOp};
+use crate::il_cps::{Atom, Literal, Operation, Primitive, Statement, Var};
+use crate::il_types::{Type, TypeVar};
 use crate::optimise::Rewrite;
 use crate::optimise::budget::are_cheap_to_substitute;
-use crate::primitive::{Conversion, ExnOp, IntOp, Literal, MemoryOp, Outcome, Primitive, WordOp};
-use crate::types::{Type, TypeVar};
+use crate::optimise::copy::bind_types;
 
-impl Shrinker<'_> {
+impl Shrinker<'_, '_> {
     pub(super) fn known(&self, atom: Atom) -> Option<&Operation> {
         self.known.get(&atom.var()?)
     }
@@ -20,7 +21,7 @@ impl Shrinker<'_> {
         operation.for_each_type_mut(|ty| self.resolve_type(ty));
         self.keep(variable);
         if let Some((rewrite, simpler)) = self.simplify(variable, &operation) {
-            self.rewrites.note(rewrite);
+            self.note(rewrite);
             operation.for_each_operand(|&atom| self.release(atom));
             if let Operation::Copy(same) = simpler {
                 self.replace(variable, same);
@@ -50,7 +51,8 @@ impl Shrinker<'_> {
                 };
                 let is_field =
                     |(index, &field)| self.known(field) == Some(&Operation::Select(index, whole));
-                let is_same = self.variables.ty(whole.var()?) == self.variables.ty(variable)
+                let is_same = self.context.variable_type(whole.var()?)
+                    == self.context.variable_type(variable)
                     && (0..).zip(fields).all(is_field);
                 is_same.then_some((Rewrite::Rebuild, Operation::Copy(whole)))
             }
@@ -73,18 +75,18 @@ impl Shrinker<'_> {
         let literals: Vec<Literal> = arguments.iter().map(literal).collect::<Option<_>>()?;
         let outcome = match (primitive, literals.as_slice()) {
             (Primitive::Memory(MemoryOp::StringLength), &[Literal::String(text)]) => {
-                Outcome::Value(Literal::Int(self.store.bytes(text).len() as i64))
+                Evaluated::Value(Literal::Int(self.context.bytes(text).len() as i64))
             }
             _ => primitive.evaluate(&literals)?,
         };
         match outcome {
-            Outcome::Value(literal) => Some(Operation::Copy(Atom::Literal(literal))),
-            Outcome::Truth(truth) => Some(Operation::Construct {
+            Evaluated::Value(literal) => Some(Operation::Copy(Atom::Literal(literal))),
+            Evaluated::Truth(truth) => Some(Operation::Construct {
                 ty: Type::BOOL,
                 index: truth.into(),
                 fields: Vec::new(),
             }),
-            Outcome::Fails(_) => None,
+            _ => None,
         }
     }
 
@@ -134,11 +136,11 @@ impl Shrinker<'_> {
         package: Atom,
     ) -> Option<Statement> {
         if let Some(&Operation::Pack { witness, value: contents, .. }) = self.known(package)
-            && are_cheap_to_substitute(self.store, &[witness])
+            && are_cheap_to_substitute(self.context, &[witness])
         {
-            self.rewrites.note(Rewrite::Unpack);
+            self.note(Rewrite::Unpack);
             self.release(package);
-            self.types.insert(hidden, witness);
+            bind_types(&mut self.types, self.context, &[hidden], &[witness]);
             self.replace(value, contents);
             return None;
         }

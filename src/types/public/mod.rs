@@ -5,6 +5,9 @@ pub(crate) mod declaration;
 mod translation;
 
 pub use translation::Translation;
+pub(crate) mod outline;
+pub(crate) mod substitution;
+pub(crate) mod table;
 
 use super::{DataId, Former, Kind, KindNode, Node, Slots, Store, Substitution, Type, TypeVar};
 use crate::source::deep;

@@ -1,7 +1,7 @@
 //! Lays a program out afresh in the order of its text: its variables without gaps, and its blocks
 //! side by side. Walks wait mostly for memory, so every later pass and check gains.
 
-use crate::cps::{Atom, Program, Statement, Var};
+use super::{Atom, Program, Statement, Var};
 use cranelift_entity::SecondaryMap;
 
 pub(super) fn compact(program: &mut Program) {
