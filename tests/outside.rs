@@ -10,6 +10,17 @@ use std::sync::LazyLock;
 mod closure;
 #[path = "outside/convert.rs"]
 mod convert;
+#[path = "../src/optimise/mod.rs"]
+mod optimise;
+#[path = "outside/passes.rs"]
+mod passes;
+
+// `regroup` needs an algorithm on graphs, which knows nothing of the compiler.
+#[path = "../src/graph.rs"]
+mod graph;
+mod source {
+    pub use notnot::il_cps::deep;
+}
 
 /// Together they have every form of the direct IL.
 static PROGRAMS: LazyLock<[Program; 2]> = LazyLock::new(|| {
@@ -28,8 +39,19 @@ fn assert_same(
     outside: Options,
     copies: impl IntoIterator<Item = Extension>,
 ) {
+    assert_same_on(&*PROGRAMS, stage, built_in, outside, copies);
+}
+
+#[track_caller]
+fn assert_same_on(
+    programs: &[Program],
+    stage: Stage,
+    built_in: &Options,
+    outside: Options,
+    copies: impl IntoIterator<Item = Extension>,
+) {
     let outside = copies.into_iter().fold(outside, |options, copy| options.with(copy).unwrap());
-    for program in &*PROGRAMS {
+    for program in programs {
         let text = |options| program.convert(stage, options).unwrap().to_string();
         assert_eq!(text(&outside), text(built_in));
     }

@@ -1,0 +1,26 @@
+(* Something for each rule of the optimiser. *)
+val n = length (CommandLine.arguments ())
+fun say i = print (Int.toString i)
+
+datatype point = Point of int * int
+datatype 'a tree = Leaf | Node of 'a tree * 'a * 'a tree
+fun size Leaf = 0 | size (Node (left, _, right)) = size left + 1 + size right
+fun grow 0 _ = Leaf | grow depth x = Node (grow (depth - 1) x, x, grow (depth - 1) x)
+val () = say (size (grow n (Point (n, 1))) + size (grow n 1.5))
+
+fun first 0 = second 1 | first i = first (i - 1) and second i = i + n
+val () = say (first n)
+
+val total = ref 0
+fun count i = if i < 10 andalso n < 20 then (total := !total + i; count (i + 1)) else ()
+val () = (count n; say (!total))
+
+val () = if n < 5 then (if n < 7 then say (n * n + n * n) else say 0) else ()
+val () = say (case 3 of 3 => n | _ => 0)
+val () = say ((raise Div) handle Div => 1)
+val byte = Word8.fromInt n
+val () = say (Word8.toInt (byte * byte + 0w1))
+
+val pairs = Array.array (2, (n, n))
+val () = let val (a, b) = Array.sub (pairs, 0) in Array.update (pairs, 1, (a, b)) end
+val () = let val rare = (n, 7) in if n = 3 then Array.update (pairs, 0, rare) else () end
