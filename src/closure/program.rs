@@ -4,7 +4,7 @@
 //! after the conversion has run. See Note [What the check of a conversion means].
 
 use crate::cps::{Block, BlockBuilder, Context, Program, Sort, Var};
-use crate::optimise::{Rewrites, regroup::regroup};
+use crate::optimise::regroup::regroup;
 use crate::types::public::{KindError, Translation};
 use crate::types::{Stage, Store, Type};
 use cranelift_entity::EntitySet;
@@ -19,7 +19,7 @@ pub(crate) fn close_with<Error>(
     terms: impl FnOnce(&mut Block, &mut Context<'_>, &mut Translation) -> Result<(), Error>,
 ) -> Result<Result<Program, Error>, KindError> {
     // Members of a group share an environment, so each must be able to reach all the others.
-    regroup(&mut program, store, &mut Rewrites::default());
+    program.rewrite(store, regroup);
     program.stage = Stage::Closure;
     let mut datatypes = program.datatypes.clone();
     let (mut body, mut context) = Context::open(program, store);

@@ -81,7 +81,10 @@ pub(crate) trait Build<'a>: Sized {
             Name::Here(name) => variables.add(store.text(name), *span, ty),
             Name::Near(name, other) => variables.add(store.text(name), variables.span(other), ty),
             Name::Like(other) => variables.add_like(other, ty),
-            Name::At(name, span) => variables.add(name, span, ty),
+            Name::At(name, span) => {
+                store.expect_own(name);
+                variables.add(name, span, ty)
+            }
         }
     }
 

@@ -184,7 +184,7 @@ pub struct Function {
     pub slots: Slots,
     /// A promise from the conversion, which the text does not carry: this continuation is entered
     /// at most once each time its definition is reached. A pass that breaks it must clear it.
-    /// No checker can test it, so it is cleared everywhere after a pass from another crate.
+    /// No checker can test it, so it is cleared everywhere after an `Extension::cps_pass` or an edit.
     pub one_shot: bool,
     /// What a call runs.
     pub body: Deep<Block>,

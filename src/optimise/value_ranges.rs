@@ -91,7 +91,7 @@ impl Order {
             Comparison::AtMost => (left, 0, right),
             Comparison::Greater => (right, 1, left),
             Comparison::AtLeast => (right, 0, left),
-            Comparison::Equal => return None,
+            _ => return None,
         };
         Some(Order { low, gap, high, all })
     }

@@ -11,6 +11,10 @@ impl Literal {
         let fits = match self {
             Literal::Int(value) => (MIN_INT..=MAX_INT).contains(&value),
             Literal::Word(value) => value <= WORD_MASK,
+            Literal::String(text) => {
+                store.expect_own(text);
+                true
+            }
             _ => true,
         };
         require(rule, fits, "a constant does not fit in 63 bits")?;

@@ -59,10 +59,24 @@ opaque_entity!(DataId, "data");
 pub struct Global(u32);
 entity_impl!(Global, "global");
 
-/// Interned bytes: a name or a string literal.
+/// A name or a string literal, of one program. To use it in another is an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Text {
+    id: TextId,
+    /// Of the bytes. Any string is as well typed as another, so only this shows a foreign one.
+    checksum: u32,
+}
+
+impl Text {
+    /// It differs for each text of a program.
+    pub(crate) fn index(self) -> u32 {
+        self.id.0
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Text(u32);
-opaque_entity!(Text, "text");
+struct TextId(u32);
+entity_impl!(TextId, "text");
 
 /// Note [Raw kinds]
 ///

@@ -2,9 +2,12 @@
 
 use super::interner::Interner;
 use super::substitute::Changes;
-use super::{Base, DataId, Former, Kind, KindNode, Node, Signature, Slots, Text, Type, TypeVar};
+use super::{
+    Base, DataId, Former, Kind, KindNode, Node, Signature, Slots, Text, TextId, Type, TypeVar,
+};
 use cranelift_entity::PrimaryMap;
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// The variables that a type mentions, so that substitution can skip what it cannot touch.
@@ -23,7 +26,8 @@ const VARIABLES_PER_STEP: u64 = 16;
 
 #[derive(Clone)]
 pub(crate) struct Store {
-    texts: Interner<Text, Arc<[u8]>>,
+    texts: Interner<TextId, Arc<[u8]>>,
+    checksums: PrimaryMap<TextId, u32>,
     kinds: Interner<Kind, KindNode>,
     types: Interner<Type, Node>,
     mentions: PrimaryMap<Type, Mentions>,
@@ -39,6 +43,7 @@ impl Default for Store {
     fn default() -> Self {
         let mut store = Store {
             texts: Interner::default(),
+            checksums: PrimaryMap::new(),
             kinds: Interner::default(),
             types: Interner::default(),
             mentions: PrimaryMap::new(),
@@ -69,11 +74,21 @@ impl Default for Store {
 /// Names and kinds.
 impl Store {
     pub fn text(&mut self, bytes: impl AsRef<[u8]>) -> Text {
-        self.texts.intern_slice(bytes.as_ref())
+        let id = self.texts.intern_slice(bytes.as_ref());
+        if !self.checksums.is_valid(id) {
+            self.checksums.push(rustc_hash::FxBuildHasher.hash_one(bytes.as_ref()) as u32);
+        }
+        Text { id, checksum: self.checksums[id] }
+    }
+
+    pub fn expect_own(&self, text: Text) {
+        let is_own = self.checksums.get(text.id) == Some(&text.checksum);
+        assert!(is_own, "a string belongs to another program");
     }
 
     pub fn bytes(&self, text: Text) -> &[u8] {
-        self.texts.get(text)
+        self.expect_own(text);
+        self.texts.get(text.id)
     }
 
     pub fn name(&self, text: Text) -> Cow<'_, str> {
