@@ -22,7 +22,7 @@ pub(super) fn convert(program: Il, context: Context<'_>) -> Result<Il, CompileEr
         Continuations::Stack => true,
         Continuations::Heap => false,
         Continuations::Auto => {
-            may_try && optimise::stack::stack(&mut convert(store, true), store).is_ok()
+            may_try && convert(store, true).rewrite(store, optimise::stack::stack).is_ok()
         }
     };
     Ok(Il::Cps(convert(store, is_for_stack)))
