@@ -309,7 +309,7 @@ impl Options {
             self.own_strategies.push(pass);
             return Ok(self.under(name));
         }
-        self.extra.push(pass);
+        self.extra.push(if sort == Sort::CpsPass { pass.within_its_output_stage() } else { pass });
         Ok(self)
     }
 }

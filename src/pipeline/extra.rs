@@ -88,6 +88,17 @@ impl ExtraPass {
         })
     }
 
+    /// For one that checks its own output: in place of `stack`, it may then make labels.
+    pub fn within_its_output_stage(self) -> ExtraPass {
+        let stage = self.position.output();
+        let inner = self.run.clone();
+        let run: Arc<Rewriter> = Arc::new(move |mut program, store, sources, options| {
+            program.reach(stage);
+            inner(program, store, sources, options)
+        });
+        ExtraPass { run, ..self }
+    }
+
     pub(super) fn run(
         &self,
         mut program: Il,
