@@ -60,8 +60,7 @@ fn passes() {
     let cleared = Options::default().with(Extension::cps_pass("idle", |_, _| Ok(()))).unwrap();
     assert_same(Stage::Opt, &cleared, Options::default(), copies);
 
-    // The conversions make no package.
     let made = made.lock().unwrap();
     let idle = Rewrite::ALL.iter().filter(|rewrite| !made.contains(rewrite.name()));
-    assert_eq!(Vec::from_iter(idle), [&Rewrite::Unpack]);
+    assert_eq!(Vec::from_iter(idle), Vec::<&Rewrite>::new(), "the programs must try every rule");
 }
