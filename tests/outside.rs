@@ -10,6 +10,8 @@ use std::sync::LazyLock;
 mod closure;
 #[path = "outside/convert.rs"]
 mod convert;
+#[path = "outside/direct.rs"]
+mod direct;
 #[path = "outside/misuse.rs"]
 mod misuse;
 #[path = "../src/optimise/mod.rs"]

@@ -4,8 +4,8 @@ use super::edit::{self, Outcome};
 use super::il_cps::BlockBuilder;
 use super::il_types::Translation;
 use super::{Error, il_cps, il_direct};
-use crate::convert::{self, DirectProgram, ExceptionStrategy, Exceptions, Writer};
-use crate::pipeline::{self, Continuations, ExtraPass, Il, Options, Pass, Position};
+use crate::convert::{self, DirectProgram, ExceptionStrategy, Exceptions, Start, Writer};
+use crate::pipeline::{self, Continuations, ExtraPass, Il, Options, Pass, Position, Role};
 use crate::types::public::TypeStore;
 use crate::types::{Stage, Store, Type};
 use crate::{closure, cps, direct};
@@ -115,7 +115,7 @@ impl Extension {
                         typing,
                         store,
                         |top, uncaught| Ok(Exceptions::default().start(top, uncaught, false)),
-                        move |store, _, ty| types(store, ty),
+                        |_| Translation::new(move |store, ty| types(store, ty)),
                         |source, out| terms(source, out.context()),
                     )
                 })
@@ -127,7 +127,7 @@ impl Extension {
     /// As [`Extension::cps_conversion`], for one that leaves calls, returns and raises to the
     /// strategy that the options choose, as the built-in conversions do. `types` asks it for
     /// [the types of a function's exits](ExceptionStrategy::exit_types), and `terms` reaches it
-    /// through the [`Writer`].
+    /// through the [`Writer`]. The rule `types` goes [by outline](Translation::by_outline).
     pub fn cps_conversion_with_strategy(
         name: &str,
         types: impl Fn(&mut TypeStore<'_>, &dyn ExceptionStrategy, Type) -> Type + Send + Sync + 'static,
@@ -146,14 +146,20 @@ impl Extension {
                         program,
                         typing,
                         store,
-                        |top, uncaught| Ok(options.exceptions.start(top, uncaught, is_for_stack)),
-                        move |store, strategy, ty| types(store, strategy, ty),
+                        |top, uncaught| match options.own_start() {
+                            Some(start) => start(top, uncaught),
+                            None => Ok(options.exceptions.start(top, uncaught, is_for_stack)),
+                        },
+                        convert::under_strategy(move |store, strategy, ty| {
+                            types(store, strategy, ty)
+                        }),
                         &terms,
                     )
                 })
             })
         };
-        let pass = ExtraPass::with_options(name, instead_of("convert"), run);
+        let mut pass = ExtraPass::with_options(name, instead_of("convert"), run);
+        pass.role = Role::UsesStrategy;
         Extension { pass, sort: Sort::CpsConversion, objection: None }
     }
 
@@ -190,7 +196,8 @@ impl Extension {
         Extension { pass, sort: Sort::ClosureConversion, objection: None }
     }
 
-    /// An exception strategy, which works with each built-in conversion. For each program, `start`
+    /// An exception strategy, for the built-in conversions and for any
+    /// [like them](Extension::cps_conversion_with_strategy). For each program, `start`
     /// writes and declares what the strategy needs at the top. It is given the continuation, of
     /// type `¬exn`, for an exception that nothing handles.
     pub fn exception_strategy<Strategy: ExceptionStrategy + 'static>(
@@ -200,20 +207,17 @@ impl Extension {
         + Sync
         + 'static,
     ) -> Extension {
+        let start: Arc<Start> = Arc::new(move |top, uncaught| Ok(Rc::new(start(top, uncaught)?)));
+        let role = Role::Strategy(start.clone());
         let run = move |source: Il, store: &mut _, sources: &mut _, options: &Options| {
             edit::guarded(store, sources, |store| {
                 to_cps(&source, store, |program, typing, store| {
-                    convert::convert_under(
-                        program,
-                        typing,
-                        store,
-                        options.conversion,
-                        |top, uncaught| Ok(Rc::new(start(top, uncaught)?)),
-                    )
+                    convert::convert_under(program, typing, store, options.conversion, &*start)
                 })
             })
         };
-        let pass = ExtraPass::with_options(name, instead_of("convert"), run);
+        let mut pass = ExtraPass::with_options(name, instead_of("convert"), run);
+        pass.role = role;
         Extension { pass, sort: Sort::Strategy, objection: None }
     }
 }

@@ -2,9 +2,9 @@
 
 use super::globals::Globals;
 use crate::il_cps::{
-    Atom, Block, Collector, Context, Exit, Group, Operation, Span, Statement, TypeVar, Var,
+    Atom, Block, Collector, Context, Exit, Group, HandleSet, Operation, Span, Statement, TypeVar,
+    Var,
 };
-use cranelift_entity::EntitySet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Globals are left out, and so are functions that are already known to need nothing. What several
@@ -19,12 +19,12 @@ pub(super) struct Captures {
     /// By the name of a group's first member.
     pub free: FxHashMap<Var, Free>,
     /// The variables that are used other than as a callee or a failure edge.
-    pub escaping: EntitySet<Var>,
+    pub escaping: HandleSet<Var>,
 }
 
 impl Captures {
     pub fn find(body: &Block, context: &Context, globals: &Globals) -> Captures {
-        let closed = EntitySet::new();
+        let closed = HandleSet::new();
         let mut search = Search { globals, closed, free: FxHashMap::default() };
         context.collect_free(body, &mut search);
         Captures { free: search.free, escaping: escaping(body) }
@@ -34,7 +34,7 @@ impl Captures {
 struct Search<'a> {
     globals: &'a Globals,
     /// The functions that need nothing.
-    closed: EntitySet<Var>,
+    closed: HandleSet<Var>,
     free: FxHashMap<Var, Free>,
 }
 
@@ -67,8 +67,8 @@ impl Collector for Search<'_> {
     }
 }
 
-fn escaping(body: &Block) -> EntitySet<Var> {
-    let mut escaping = EntitySet::new();
+fn escaping(body: &Block) -> HandleSet<Var> {
+    let mut escaping = HandleSet::new();
     let mut escape = |atom: &Atom| escaping.extend(atom.var());
     body.for_each_block(&mut |block| {
         for statement in &block.statements {

@@ -6,11 +6,10 @@ use super::conventions::{Environment, Known};
 use super::globals::{Depth, Globals};
 use super::size_limit;
 use crate::il_cps::{
-    Atom, Block, BlockBuilder, Code, Context, Exit, Function, Global, Name, Span, Statement, Type,
-    Var, deep,
+    Atom, Block, BlockBuilder, Code, Context, Exit, Function, Global, HandleSet, Span, Statement,
+    Type, Var, deep,
 };
 use crate::il_types::Translation;
-use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 use std::mem::{replace, take};
 
@@ -40,7 +39,7 @@ pub(super) struct Closer<'a, 'p> {
     translation: &'a mut Translation,
     globals: Globals,
     global_of: FxHashMap<Var, Global>,
-    second_class: EntitySet<Var>,
+    second_class: HandleSet<Var>,
     /// The current code's own names for the variables that it captures.
     copies: FxHashMap<Var, Var>,
     /// The name of the outermost function around the current point.
@@ -80,7 +79,7 @@ impl<'a, 'p> Closer<'a, 'p> {
             translation,
             globals,
             global_of: FxHashMap::default(),
-            second_class: EntitySet::new(),
+            second_class: HandleSet::new(),
             copies: FxHashMap::default(),
             owner: None,
             code_names: Vec::new(),
@@ -128,9 +127,7 @@ impl<'a, 'p> Closer<'a, 'p> {
 
     /// Puts a closed function at the top of the program.
     pub fn add_code(&mut self, function: Function) {
-        let takes = self.types_of(&function.parameters);
-        let ty = self.types().not_exists(&function.type_parameters, &takes, function.slots);
-        self.out.set_type(function.name, ty);
+        self.out.retype_function(&function);
         let mut code = Code::new(function);
         code.needs = self.here.globals_set;
         self.out.code().push(code);
@@ -180,11 +177,7 @@ impl Closer<'_, '_> {
 
     /// New variables with the names and the types of these.
     pub fn fresh(&mut self, variables: &[Var]) -> Vec<Var> {
-        let like = |&variable| {
-            let ty = self.type_of(variable);
-            self.new_variable(Name::Like(variable), ty)
-        };
-        variables.iter().map(like).collect()
+        variables.iter().map(|&variable| self.out.copy_variable(variable)).collect()
     }
 
     /// Gives the current code its own names for variables that it captures.

@@ -1,7 +1,6 @@
 //! How a known function gets at its free variables.
 
-use crate::il_cps::{Atom, Group, Operation, Type, TypeVar, Var};
-use cranelift_entity::EntitySet;
+use crate::il_cps::{Atom, Group, HandleSet, Operation, Type, TypeVar, Var};
 use std::rc::Rc;
 
 /// Above this many parameters in all, a group takes its free variables as one tuple.
@@ -20,7 +19,7 @@ impl Environment {
     }
 
     /// Whether the group would have too many parameters if it took the variables one by one.
-    pub fn travels_in_tuple(&self, group: &Group, escaping: &EntitySet<Var>) -> bool {
+    pub fn travels_in_tuple(&self, group: &Group, escaping: &HandleSet<Var>) -> bool {
         let in_closure = self.allows_own_closure(group) && escaping.contains(group.members[0].name);
         let widths =
             group.members.iter().map(|member| member.slots.split(&member.parameters).0.len());

@@ -5,8 +5,7 @@
 //! [Globals]. So they all lie on one path through the code that runs once. The collector frees
 //! what a global holds once no code that reads it can run; see Note [Keepers].
 
-use crate::il_cps::{Block, BlockBuilder, Context, Group, Sort, Statement, Var, deep};
-use cranelift_entity::{EntitySet, SecondaryMap};
+use crate::il_cps::{Block, Context, Group, HandleSet, SideTable, Sort, Statement, Var, deep};
 
 /// A use this many definitions below its binder counts as far away, so that the values which are
 /// live in the program's body stay few however long it is.
@@ -34,17 +33,17 @@ impl Depth {
 }
 
 pub(super) struct Globals {
-    chosen: EntitySet<Var>,
-    bound_at: SecondaryMap<Var, Depth>,
+    chosen: HandleSet<Var>,
+    bound_at: SideTable<Var, Depth>,
 }
 
 impl Globals {
     // Rule Close-Global
-    pub fn choose(body: &Block, context: &mut Context) -> Globals {
+    pub fn choose(body: &Block, context: &Context) -> Globals {
         let mut search =
-            Search { context, bound_at: SecondaryMap::new(), used_from_afar: EntitySet::new() };
+            Search { context, bound_at: SideTable::new(), used_from_afar: HandleSet::new() };
         search.find_uses(body, Depth::default());
-        let mut chosen = EntitySet::new();
+        let mut chosen = HandleSet::new();
         chosen.extend(search.best_path(&[], body));
         Globals { chosen, bound_at: search.bound_at }
     }
@@ -59,13 +58,13 @@ impl Globals {
     }
 }
 
-struct Search<'a, 'p> {
-    context: &'a mut Context<'p>,
-    bound_at: SecondaryMap<Var, Depth>,
-    used_from_afar: EntitySet<Var>,
+struct Search<'a> {
+    context: &'a Context<'a>,
+    bound_at: SideTable<Var, Depth>,
+    used_from_afar: HandleSet<Var>,
 }
 
-impl Search<'_, '_> {
+impl Search<'_> {
     fn find_uses(&mut self, block: &Block, depth: Depth) {
         for statement in &block.statements {
             statement.for_each_operand(|atom| self.note_use(atom.var(), depth));
@@ -103,7 +102,7 @@ impl Search<'_, '_> {
     }
 
     /// The candidates on the path through `block` that has most of them.
-    fn best_path(&mut self, bound: &[Var], block: &Block) -> Vec<Var> {
+    fn best_path(&self, bound: &[Var], block: &Block) -> Vec<Var> {
         let longer =
             |best: Vec<Var>, other: Vec<Var>| if other.len() > best.len() { other } else { best };
         let mut best = Vec::new();
@@ -127,9 +126,9 @@ impl Search<'_, '_> {
         best
     }
 
-    fn is_candidate(&mut self, variable: Var) -> bool {
-        let ty = self.context.type_of(variable);
-        self.used_from_afar.contains(variable) && self.context.types().free_variables(ty).is_empty()
+    fn is_candidate(&self, variable: Var) -> bool {
+        self.used_from_afar.contains(variable)
+            && self.context.is_closed(self.context.variable_type(variable))
     }
 }
 

@@ -4,15 +4,14 @@
 //! that keeps thousands of values alive over thousands of calls, so here they are only counted.
 
 use super::globals::Globals;
-use crate::il_cps::{Block, Collector, Context, Group, Span, Var};
-use cranelift_entity::EntitySet;
+use crate::il_cps::{Block, Collector, Context, Group, HandleSet, Span, Var};
 
 /// Enough for 5,000 values that are each alive across 5,000 calls.
 pub(super) const MOST_KEPT: usize = 30_000_000;
 
 /// Fails with the place of the use that goes over the limit.
 pub(super) fn check(body: &Block, context: &Context, globals: &Globals) -> Result<(), Span> {
-    let mut tally = Tally { globals, definitions: EntitySet::new(), kept: 0, exceeded_at: None };
+    let mut tally = Tally { globals, definitions: HandleSet::new(), kept: 0, exceeded_at: None };
     context.collect_free(body, &mut tally);
     tally.exceeded_at.map_or(Ok(()), Err)
 }
@@ -20,7 +19,7 @@ pub(super) fn check(body: &Block, context: &Context, globals: &Globals) -> Resul
 struct Tally<'a> {
     globals: &'a Globals,
     /// The names of functions and labels, which do not count.
-    definitions: EntitySet<Var>,
+    definitions: HandleSet<Var>,
     kept: usize,
     exceeded_at: Option<Span>,
 }

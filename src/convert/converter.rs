@@ -4,11 +4,10 @@
 use crate::DirectProgram;
 use crate::exceptions::{Target, Targets, Writer};
 use crate::il_cps::{
-    Atom, Block, BlockBuilder, Context, Function, Name, Operation, Primitive, Sort, Statement,
-    Text, Type, Var, deep,
+    Atom, Block, BlockBuilder, Context, Function, Name, Operation, Primitive, SideTable, Sort,
+    Statement, Text, Type, Var, deep,
 };
 use crate::il_direct::{self as direct, Term, TermId};
-use cranelift_entity::SecondaryMap;
 use std::marker::PhantomData;
 use std::mem::replace;
 
@@ -31,7 +30,7 @@ pub(super) struct Converter<'a, 'p, C> {
     pub source: &'a mut DirectProgram<'p>,
     pub out: &'a mut Writer<'p>,
     /// What each variable of the source has become.
-    atoms: SecondaryMap<direct::Var, Atom>,
+    atoms: SideTable<direct::Var, Option<Atom>>,
     /// The term whose rule is being applied.
     current: TermId,
     first_capture: Option<TermId>,
@@ -55,7 +54,7 @@ where
         let k = Target::Local(source.return_continuation());
         let h = Target::Local(source.failure_continuation());
         let mut this = Converter {
-            atoms: SecondaryMap::with_default(Atom::UNIT),
+            atoms: SideTable::new(),
             current: source.body(),
             first_capture: source.first_capture(),
             note_raise: Primitive::named("note_raise").expect("exceptions have this primitive"),
@@ -170,12 +169,12 @@ impl<C> Converter<'_, '_, C> {
 
     /// What x has become.
     pub fn atom(&self, x: direct::Var) -> Atom {
-        self.atoms[x]
+        self.atoms[x].expect("a variable is bound before it is used")
     }
 
     /// From here on x becomes `atom`.
     pub fn substitute(&mut self, x: direct::Var, atom: Atom) {
-        self.atoms[x] = atom;
+        self.atoms[x] = Some(atom);
     }
 
     /// The variable for x, of type `‖τ‖` where `x : τ`.

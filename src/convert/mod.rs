@@ -53,7 +53,7 @@ mod strategy;
 mod types;
 
 pub use program::DirectProgram;
-pub(crate) use program::convert_with;
+pub(crate) use program::{Start, convert_with, under_strategy};
 pub use strategy::{Enclosing, ExceptionStrategy, Exceptions, Target, Targets, Writer};
 
 use crate::cps::{self, Context, Var};
@@ -97,15 +97,21 @@ pub(crate) fn convert_under(
     start: impl FnOnce(&mut Context<'_>, Var) -> Outcome<Rc<dyn ExceptionStrategy>>,
 ) -> Outcome<cps::Program> {
     match conversion {
-        Conversion::OnePass => {
-            convert_with(source, typing, store, start, one_pass::types, |source, out| {
-                Ok(one_pass::terms(source, out))
-            })
-        }
-        Conversion::Naive => {
-            convert_with(source, typing, store, start, naive::types, |source, out| {
-                Ok(naive::terms(source, out))
-            })
-        }
+        Conversion::OnePass => convert_with(
+            source,
+            typing,
+            store,
+            start,
+            under_strategy(one_pass::types),
+            |source, out| Ok(one_pass::terms(source, out)),
+        ),
+        Conversion::Naive => convert_with(
+            source,
+            typing,
+            store,
+            start,
+            under_strategy(naive::types),
+            |source, out| Ok(naive::terms(source, out)),
+        ),
     }
 }

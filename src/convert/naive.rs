@@ -14,16 +14,16 @@ use crate::DirectProgram;
 use crate::exceptions::{ExceptionStrategy, Target, Writer};
 use crate::il_cps::{Atom, Block, BlockBuilder, Exit, Function, Operation, Text, Var};
 use crate::il_direct::{Term, TermId};
-use crate::il_types::{Type, TypeStore, TypeVar};
+use crate::il_types::{Kind, Type, TypeStore};
 
 pub(super) fn types(types: &mut TypeStore, strategy: &dyn ExceptionStrategy, ty: Type) -> Type {
     translate(types, strategy, ty, function_type)
 }
 
 // Rule Naive-Type: ‖τ₁ → τ₂‖ = ¬×[‖τ₁‖, ¬‖τ₂‖, ¬exn] and ‖∀α:κ. τ‖ = ¬∃α:κ. ×[¬‖τ‖, ¬exn]
-fn function_type(types: &mut TypeStore, binder: Option<TypeVar>, parts: &[Type]) -> Type {
+fn function_type(types: &mut TypeStore, binder: Option<Kind>, parts: &[Type]) -> Type {
     let tuple = types.tuple(parts);
-    let argument = binder.map_or(tuple, |variable| types.exists(variable, tuple));
+    let argument = binder.map_or(tuple, |kind| types.exists_around(kind, tuple));
     types.not(&[argument])
 }
 

@@ -11,15 +11,15 @@ use crate::DirectProgram;
 use crate::exceptions::{ExceptionStrategy, Target, Writer};
 use crate::il_cps::{Atom, Block, BlockBuilder, Exit, Function, Operation, Text, Var};
 use crate::il_direct::{Term, TermId};
-use crate::il_types::{Slots, Type, TypeStore, TypeVar};
+use crate::il_types::{Kind, Slots, Type, TypeStore};
 
 pub(super) fn types(types: &mut TypeStore, strategy: &dyn ExceptionStrategy, ty: Type) -> Type {
     translate(types, strategy, ty, function_type)
 }
 
 /// One `¬` takes the type and all the parts.
-fn function_type(types: &mut TypeStore, binder: Option<TypeVar>, parts: &[Type]) -> Type {
-    types.not_exists(binder.as_slice(), parts, Slots::None)
+fn function_type(types: &mut TypeStore, binder: Option<Kind>, parts: &[Type]) -> Type {
+    types.not_around(binder.as_slice(), parts, Slots::None)
 }
 
 pub(super) fn terms<'p>(source: &mut DirectProgram<'p>, out: &mut Writer<'p>) -> Block {

@@ -16,6 +16,10 @@ use std::rc::Rc;
 
 pub(super) type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
+/// Writes what a strategy needs at the top of a program, and gives the strategy.
+pub(crate) type Start =
+    dyn Fn(&mut Context<'_>, Var) -> Outcome<Rc<dyn ExceptionStrategy>> + Send + Sync;
+
 /// What a conversion to CPS converts: a well-typed program of the direct IL, with its types.
 pub struct DirectProgram<'a> {
     program: &'a direct::Program,
@@ -109,14 +113,14 @@ impl<'a> DirectProgram<'a> {
 }
 
 /// `start` writes what a strategy needs at the top of the program, and gives the strategy. `types`
-/// is the rule of the conversion's [`Translation`].
+/// gives the conversion's translation of types under that strategy.
 // Rule Convert-Program: let h = λe. uncaught e in let k = λ_. halt in ⟦e⟧ k h
 pub(crate) fn convert_with(
     program: &direct::Program,
     typing: &Typing,
     store: &mut Store,
     start: impl FnOnce(&mut Context<'_>, Var) -> Outcome<Rc<dyn ExceptionStrategy>>,
-    types: impl Fn(&mut TypeStore<'_>, &dyn ExceptionStrategy, Type) -> Type + 'static,
+    types: impl FnOnce(Rc<dyn ExceptionStrategy>) -> Translation,
     terms: impl for<'p> FnOnce(&mut DirectProgram<'p>, &mut Writer<'p>) -> Outcome<Block>,
 ) -> Outcome<cps::Program> {
     let (_, mut top) = Context::open(cps::Program::empty(program.datatypes.clone()), store);
@@ -124,7 +128,7 @@ pub(crate) fn convert_with(
     let strategy = start(&mut top, h)?;
     top.program.unwinding = strategy.unwinding();
     let mut out = Writer::new(top, strategy.clone());
-    let mut translation = Translation::new(move |store, ty| types(store, &*strategy, ty));
+    let mut translation = types(strategy);
     let mut datatypes = program.datatypes.clone();
     translation.of_datatypes(&mut out.types(), &mut datatypes)?;
     out.context.put_back(&datatypes, []);
@@ -136,6 +140,13 @@ pub(crate) fn convert_with(
     let body = terms(&mut source, &mut out)?;
     out.context.put_back(&datatypes, source.variables.values().flatten().copied().chain(given));
     Ok(out.context.close(body))
+}
+
+/// For [`convert_with`], from a rule that asks the strategy for the types of exits.
+pub(crate) fn under_strategy(
+    rule: impl Fn(&mut TypeStore<'_>, &dyn ExceptionStrategy, Type) -> Type + 'static,
+) -> impl FnOnce(Rc<dyn ExceptionStrategy>) -> Translation {
+    |strategy| Translation::by_outline(move |types, ty| rule(types, &*strategy, ty))
 }
 
 /// A continuation that ends the program, and so is entered at most once.

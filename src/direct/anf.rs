@@ -19,22 +19,18 @@
 //! anything. After Flanagan, Sabry, Duba and Felleisen, "The Essence of Compiling with Continuations"
 //! (PLDI 1993), except that a `let` may bind a branch.
 
-use super::{Binding, Program, Term, TermId};
-use crate::source::deep;
-use crate::types::{Store, Text};
+use crate::il_direct::{Binding, Context, Term, TermId, deep};
 
-pub(crate) fn anf(program: &mut Program, store: &mut Store) {
-    let body = program.body;
-    Normaliser { program, name: store.text("v") }.block(body);
+pub(crate) fn anf(program: &mut Context) {
+    let body = program.body();
+    Normaliser { program }.block(body);
 }
 
-struct Normaliser<'a> {
-    program: &'a mut Program,
-    /// For the operands that get a variable.
-    name: Text,
+struct Normaliser<'a, 'p> {
+    program: &'a mut Context<'p>,
 }
 
-impl Normaliser<'_> {
+impl Normaliser<'_, '_> {
     /// Rule Anf-Block: no binding leaves `term`.
     fn block(&mut self, term: TermId) {
         let mut bindings = Vec::new();
@@ -75,6 +71,6 @@ impl Normaliser<'_> {
     /// Rule Anf-Operand
     fn atom(&mut self, term: TermId, bindings: &mut Vec<Binding>) {
         self.computation(term, bindings);
-        bindings.extend(self.program.name_operand(term, self.name));
+        bindings.extend(self.program.name_operand(term, "v"));
     }
 }

@@ -14,86 +14,54 @@
 //! twice (λ_:×[]. %int_mul(6, 7))
 //! ```
 //!
-//! Needs the marks that the elaborator or the reader leaves in [`ByName`]. After Hatcliff and Danvy,
+//! Needs the marks that the elaborator or the reader leaves. After Hatcliff and Danvy,
 //! "Thunks and the λ-calculus" (Journal of Functional Programming, 1997).
 //!
 //! Note [By name]
 //!
 //! Every function takes a thunk, since a type does not tell whose function it is. What stays strict
 //! does so by itself: a strict function runs its thunk on entry, and a strict call evaluates the
-//! argument before it wraps it. [`ByName`] lists the parameters and the calls that are not strict.
+//! argument before it wraps it. The marks are on the parameters and the calls that are not strict.
 //! `let` is always strict, so the elaborator writes `let t = x` where the source evaluates such a
 //! parameter x once and then has several uses for its value, or none.
 
-use super::{Binding, ByName, Program, Term, TermId, Var};
-use crate::primitive::Literal;
-use crate::source::deep;
-use crate::types::{Node, Store, Text, Type};
-use rustc_hash::FxHashMap;
+use crate::il_direct::{Binding, Context, Literal, Term, TermId, Var, deep};
+use crate::il_types::{Outline, Translation, Type, TypeStore};
 
-pub(crate) fn by_name(program: &mut Program, store: &mut Store) {
-    let mut types = TypeTranslation::default();
-    program.datatypes.map_fields(|field| types.of(store, field));
-    let marked = std::mem::take(&mut program.by_name);
-    let body = program.body;
-    let [thunk, function, value, unused] = ["thunk", "f", "v", "_"].map(|name| store.text(name));
-    let names = Names { thunk, function, value, unused };
-    Translator { program, store, types, marked, names }.term(body);
+pub(crate) fn by_name(program: &mut Context) {
+    program.translate_types(&mut Translation::by_outline(translate)).expect("the rule keeps kinds");
+    let body = program.body();
+    Translator { program }.term(body);
+    program.make_all_strict();
 }
 
-#[derive(Default)]
-struct TypeTranslation {
-    done: FxHashMap<Type, Type>,
+/// Rule Name-Type
+fn translate(types: &mut TypeStore, ty: Type) -> Type {
+    let Outline::Arrow(parameter, result) = types.outline(ty) else { return ty };
+    let thunk = types.arrow(Type::UNIT, parameter);
+    types.arrow(thunk, result)
 }
 
-impl TypeTranslation {
-    /// Rule Name-Type
-    fn of(&mut self, store: &mut Store, ty: Type) -> Type {
-        if let Some(&translated) = self.done.get(&ty) {
-            return translated;
-        }
-        let mut translated = deep(|| store.map_children(ty, |store, part, _| self.of(store, part)));
-        if let Node::Arrow(parameter, result) = *store.node(translated) {
-            let thunk = store.arrow(Type::UNIT, parameter);
-            translated = store.arrow(thunk, result);
-        }
-        self.done.insert(ty, translated);
-        translated
-    }
+struct Translator<'a, 'p> {
+    program: &'a mut Context<'p>,
 }
 
-struct Names {
-    thunk: Text,
-    function: Text,
-    value: Text,
-    unused: Text,
-}
-
-struct Translator<'a> {
-    program: &'a mut Program,
-    store: &'a mut Store,
-    types: TypeTranslation,
-    marked: ByName,
-    names: Names,
-}
-
-impl Translator<'_> {
+impl Translator<'_, '_> {
     fn term(&mut self, id: TermId) {
-        self.program.term_mut(id).for_each_type_mut(|ty| *ty = self.types.of(self.store, *ty));
         deep(|| match *self.program.term(id) {
             // Rule Name-Parameter
-            Term::Var(variable) if self.marked.parameters.contains(variable) => self.force(id),
+            Term::Var(variable) if self.program.is_parameter_by_name(variable) => self.force(id),
             Term::Lambda { parameter, annotation, body } => {
                 self.term(body);
-                let annotation = self.store.arrow(Type::UNIT, annotation);
+                let annotation = self.program.types().arrow(Type::UNIT, annotation);
                 let parameter = self.thunk_parameter(parameter, body);
                 *self.program.term_mut(id) = Term::Lambda { parameter, annotation, body };
             }
             // Rule Name-Call
-            Term::Apply { function, argument } if self.marked.calls.contains(id) => {
+            Term::Apply { function, argument } if self.program.is_call_by_name(id) => {
                 self.term(function);
                 let is_thunk = matches!(*self.program.term(argument),
-                    Term::Var(variable) if self.marked.parameters.contains(variable));
+                    Term::Var(variable) if self.program.is_parameter_by_name(variable));
                 if !is_thunk {
                     self.term(argument);
                     self.delay(argument);
@@ -103,8 +71,8 @@ impl Translator<'_> {
             Term::Apply { function, argument } => {
                 self.term(function);
                 self.term(argument);
-                let function = self.program.name_operand(function, self.names.function);
-                let value = self.program.name_operand(argument, self.names.value);
+                let function = self.program.name_operand(function, "f");
+                let value = self.program.name_operand(argument, "v");
                 self.delay(argument);
                 self.program.prefix(id, function.into_iter().chain(value).collect());
             }
@@ -115,12 +83,12 @@ impl Translator<'_> {
     /// The variable that receives the thunk for `parameter`.
     fn thunk_parameter(&mut self, parameter: Var, body: TermId) -> Var {
         // Rule Name-Lambda
-        if self.marked.parameters.contains(parameter) {
+        if self.program.is_parameter_by_name(parameter) {
             return parameter;
         }
         // Rule Name-StrictLambda
-        let span = self.program.variable_span(parameter);
-        let thunk = self.program.new_variable(self.names.thunk, span);
+        let span = self.program.span_of(parameter);
+        let thunk = self.program.new_variable_at("thunk", span);
         let value = self.program.add(Term::Var(thunk), span);
         self.force(value);
         self.program.prefix(body, vec![Binding::Value(parameter, value)]);
@@ -129,7 +97,7 @@ impl Translator<'_> {
 
     /// Turns `e` into `λ_. e`.
     fn delay(&mut self, term: TermId) {
-        let parameter = self.program.new_variable(self.names.unused, self.program.span(term));
+        let parameter = self.program.new_variable_at("_", self.program.span(term));
         self.program.wrap(term, |body| Term::Lambda { parameter, annotation: Type::UNIT, body });
     }
 

@@ -18,32 +18,28 @@
 //!
 //! Needs no earlier pass. It is plain reachability, and follows no paper.
 
-use super::effect::has_effect;
-use super::{Binding, Program, Term, TermId, Var};
-use crate::source::{Origin, Sources};
-use crate::types::{DataId, Node, Store, Type};
-use cranelift_entity::EntitySet;
+use crate::il_direct::{Binding, Context, HandleSet, Term, TermId, Var};
+use crate::il_types::Type;
 
-pub(crate) fn prune(program: &mut Program, store: &Store, sources: &Sources) {
+pub(crate) fn prune(program: &mut Context) {
     let mut used = Used::default();
-    let top = program.body;
+    let top = program.body();
     if let Term::Let { bindings, body } = program.term_mut(top) {
         let mut bindings = std::mem::take(bindings);
         let body = *body;
         used.term(program, body);
         bindings.reverse();
         bindings.retain(|binding| {
-            let from_user =
-                |name| sources.file(program.variable_span(name).file).origin == Origin::User;
+            let from_user = |name| program.is_from_user(program.span_of(name));
             let is_wanted = |name| used.variables.contains(name) || from_user(name);
             let keep = match *binding {
                 // The library's own `letcc` only makes the empty continuation.
                 Binding::Value(name, term) if matches!(program.term(term), Term::Letcc { .. }) => {
                     is_wanted(name)
                 }
-                Binding::Value(name, term) => is_wanted(name) || has_effect(program, term),
+                Binding::Value(name, term) => is_wanted(name) || program.has_effect(term),
                 Binding::Recursive(ref group) => group.iter().any(|&(name, ..)| is_wanted(name)),
-                Binding::Unpack { .. } => true,
+                _ => true,
             };
             if keep {
                 used.binding_types(binding);
@@ -54,23 +50,23 @@ pub(crate) fn prune(program: &mut Program, store: &Store, sources: &Sources) {
         bindings.reverse();
         *program.term_mut(top) = Term::Let { bindings, body };
         if matches!(program.term(top), Term::Let { bindings, .. } if bindings.is_empty()) {
-            program.body = body;
+            program.set_body(body);
         }
     } else {
         used.term(program, top);
     }
-    let datatypes = used.datatypes(program, store);
-    program.datatypes.retain(|name| datatypes.contains(name));
+    let datatypes = program.datatypes_in(used.types);
+    program.retain_datatypes(|name| datatypes.contains(name));
 }
 
 #[derive(Default)]
 struct Used {
-    variables: EntitySet<Var>,
+    variables: HandleSet<Var>,
     types: Vec<Type>,
 }
 
 impl Used {
-    fn term(&mut self, program: &mut Program, root: TermId) {
+    fn term(&mut self, program: &mut Context, root: TermId) {
         let mut waiting = vec![root];
         while let Some(id) = waiting.pop() {
             let term = program.term_mut(id);
@@ -86,23 +82,5 @@ impl Used {
         if let Binding::Recursive(group) = binding {
             self.types.extend(group.iter().map(|&(_, ty, _)| ty));
         }
-    }
-
-    fn datatypes(mut self, program: &Program, store: &Store) -> EntitySet<DataId> {
-        let mut seen = EntitySet::new();
-        let mut datatypes = EntitySet::new();
-        while let Some(ty) = self.types.pop() {
-            if !seen.insert(ty) {
-                continue;
-            }
-            if let Node::Data(name) = *store.node(ty) {
-                datatypes.insert(name);
-                let constructors =
-                    program.datatypes.get(name).into_iter().flat_map(|data| &data.constructors);
-                self.types.extend(constructors.flat_map(|constructor| &constructor.fields));
-            }
-            store.node(ty).for_each_child(|part, _| self.types.push(part));
-        }
-        datatypes
     }
 }

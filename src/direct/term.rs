@@ -154,42 +154,21 @@ impl Program {
     pub fn variable_span(&self, variable: Var) -> Span {
         self.variables[variable].1
     }
-}
 
-/// Rewriting in place, so that the terms around need no change.
-impl Program {
-    /// Moves the term at `id` to a new place, which it returns, and puts `outer` where it was.
-    pub(super) fn wrap(&mut self, id: TermId, outer: impl FnOnce(TermId) -> Term) -> TermId {
-        let inner = self.add(outer(self.terms.next_key()), self.span(id));
-        self.swap(id, inner);
-        inner
+    /// The name that the next term will have.
+    pub(super) fn next_term(&self) -> TermId {
+        self.terms.next_key()
     }
 
     pub fn swap(&mut self, one: TermId, other: TermId) {
         let [one, other] = self.terms.get_disjoint_mut([one, other]).expect("they are two terms");
         std::mem::swap(one, other);
     }
-
-    /// Puts `bindings` in front of the term at `id`.
-    pub(super) fn prefix(&mut self, id: TermId, bindings: Vec<Binding>) {
-        if !bindings.is_empty() {
-            self.wrap(id, |body| Term::Let { bindings, body });
-        }
-    }
-
-    /// Unless the term is a variable or a constant, puts a variable in its place and returns the
-    /// binding of that.
-    pub(super) fn name_operand(&mut self, id: TermId, name: Text) -> Option<Binding> {
-        if matches!(self.term(id), Term::Var(_) | Term::Literal(_)) {
-            return None;
-        }
-        let variable = self.new_variable(name, self.span(id));
-        Some(Binding::Value(variable, self.wrap(id, |_| Term::Var(variable))))
-    }
 }
 
 impl Binding {
-    pub(crate) fn for_each_term(&self, mut visit: impl FnMut(TermId)) {
+    /// Visits the terms that it binds, in order.
+    pub fn for_each_term(&self, mut visit: impl FnMut(TermId)) {
         match self {
             Binding::Value(_, term) | Binding::Unpack { package: term, .. } => visit(*term),
             Binding::Recursive(group) => group.iter().for_each(|&(_, _, term)| visit(term)),
@@ -200,7 +179,7 @@ impl Binding {
 impl Term {
     /// The parts of a term that are evaluated before it is reduced, by position. They are its
     /// first children.
-    pub(crate) fn operand(&self, index: usize) -> Option<TermId> {
+    pub fn operand(&self, index: usize) -> Option<TermId> {
         match *self {
             Term::Apply { function: first, argument: second }
             | Term::Throw { continuation: first, value: second, .. }
@@ -261,7 +240,8 @@ impl Term {
         }
     }
 
-    pub(crate) fn children(&self) -> Vec<TermId> {
+    /// The terms directly inside this one, in order.
+    pub fn children(&self) -> Vec<TermId> {
         let mut children = Vec::new();
         self.for_each_child(|child| children.push(child));
         children

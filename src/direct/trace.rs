@@ -19,43 +19,38 @@
 //! Needs a handler that does not match to end in `reraise`, as the elaborator's do. It follows no
 //! paper.
 
-use super::{Binding, Program, Term, TermId, Var};
-use crate::primitive::{ExnOp, Literal, Primitive, RuntimeCall};
-use crate::source::{Sources, Span, deep};
-use crate::types::{Store, Type};
-use cranelift_entity::EntitySet;
+use crate::il_direct::{Binding, Context, HandleSet, Primitive, Span, Term, TermId, Var, deep};
+use crate::il_types::Type;
 
 const RAISED: &str = "raised";
 const TAKEN: &str = "taken by the handler";
 const PASSED_ON: &str = "passed on by the handler";
 
-pub(crate) fn trace(program: &mut Program, store: &mut Store, sources: &Sources) {
-    let body = program.body;
-    Tracer { program, store, sources, passing: EntitySet::new() }.term(body);
+pub(crate) fn trace(program: &mut Context) {
+    let body = program.body();
+    Tracer { program, passing: HandleSet::new() }.term(body);
 }
 
-struct Tracer<'a> {
-    program: &'a mut Program,
-    store: &'a mut Store,
-    sources: &'a Sources,
+struct Tracer<'a, 'p> {
+    program: &'a mut Context<'p>,
     /// The join points of handlers that may still pass the exception on.
-    passing: EntitySet<Var>,
+    passing: HandleSet<Var>,
 }
 
-impl Tracer<'_> {
+impl Tracer<'_, '_> {
     fn term(&mut self, id: TermId) {
         deep(|| self.program.term(id).children().into_iter().for_each(|part| self.term(part)));
         match *self.program.term(id) {
             // Rule Trace-Raise
             Term::Raise { exception, again: false, .. } => {
                 let span = self.program.span(id);
-                let name = self.program.new_variable(self.store.text("e"), span);
+                let name = self.program.new_variable_at("e", span);
                 let value = self.program.wrap(exception, |_| Term::Var(name));
                 let report = self.report(name, RAISED, span);
                 self.program.prefix(id, vec![Binding::Value(name, value), report]);
             }
             Term::Primitive { primitive, type_argument, .. } if primitive.may_fail() => {
-                let result = primitive.signature().result.at(self.store, type_argument);
+                let result = self.program.result_type(primitive, type_argument);
                 self.watch_primitive(id, result);
             }
             // Rule Trace-Handle
@@ -72,10 +67,9 @@ impl Tracer<'_> {
     /// Rule Trace-Primitive: the operands stay outside, since what they raise is already reported.
     fn watch_primitive(&mut self, id: TermId, ty: Type) {
         let span = self.program.span(id);
-        let name = self.store.text("v");
         let operands = self.program.term(id).children().into_iter();
-        let operands = operands.filter_map(|term| self.program.name_operand(term, name)).collect();
-        let exception = self.program.new_variable(self.store.text("e"), span);
+        let operands = operands.filter_map(|term| self.program.name_operand(term, "v")).collect();
+        let exception = self.program.new_variable_at("e", span);
         let caught = self.program.add(Term::Var(exception), span);
         let handler = self.program.add(Term::Raise { exception: caught, ty, again: true }, span);
         self.announce(handler, exception, RAISED);
@@ -119,19 +113,21 @@ impl Tracer<'_> {
 
     /// Puts a report before `term`. Its place is where `caught` is bound.
     fn announce(&mut self, term: TermId, caught: Var, event: &str) {
-        let report = self.report(caught, event, self.program.variable_span(caught));
+        let report = self.report(caught, event, self.program.span_of(caught));
         self.program.prefix(term, vec![report]);
     }
 
     fn report(&mut self, exception: Var, event: &str, span: Span) -> Binding {
-        let text = self.store.text(format!("{event} at {}", self.sources.place(span)));
-        let call =
-            |primitive, arguments| Term::Primitive { primitive, type_argument: None, arguments };
+        let text = self.program.string(format!("{event} at {}", self.program.place(span)));
+        let call = |name, arguments| {
+            let primitive = Primitive::named(name).expect("there is such a primitive");
+            Term::Primitive { primitive, type_argument: None, arguments }
+        };
         let exception = self.program.add(Term::Var(exception), span);
-        let name = self.program.add(call(Primitive::Exn(ExnOp::Name), vec![exception]), span);
-        let text = self.program.add(Term::Literal(Literal::String(text)), span);
-        let line = call(Primitive::Runtime(RuntimeCall::Trace), vec![name, text]);
-        let unused = self.program.new_variable(self.store.text("_"), span);
+        let name = self.program.add(call("exn_name", vec![exception]), span);
+        let text = self.program.add(Term::Literal(text), span);
+        let line = call("trace", vec![name, text]);
+        let unused = self.program.new_variable_at("_", span);
         Binding::Value(unused, self.program.add(line, span))
     }
 }

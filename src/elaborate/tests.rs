@@ -55,7 +55,11 @@ impl Outcome {
 
     fn il(mut self) -> String {
         let mut program = self.elaborated.program.expect("there is no error");
-        direct::prune(&mut program, &self.store, &self.sources);
+        direct::prune(&mut direct::Context {
+            program: &mut program,
+            store: &mut self.store,
+            sources: &self.sources,
+        });
         direct::print(&program, &mut self.store, Spelling::Ascii)
     }
 }

@@ -1,6 +1,7 @@
 //! Passes from outside the table: those of another crate, and commands.
 
 use super::{CompileError, Failure, Il, Options, Pass};
+use crate::convert::Start;
 use crate::source::Sources;
 use crate::types::{Stage, Store, Violation};
 use std::collections::BTreeSet;
@@ -15,7 +16,18 @@ type Rewriter =
 pub(crate) struct ExtraPass {
     pub name: &'static str,
     pub position: Position,
+    pub role: Role,
     run: Arc<Rewriter>,
+}
+
+/// What an extra pass has to do with exception strategies.
+#[derive(Clone)]
+pub(crate) enum Role {
+    None,
+    /// As a pass, it is the built-in conversion under this strategy.
+    Strategy(Arc<Start>),
+    /// A conversion that starts the chosen strategy itself.
+    UsesStrategy,
 }
 
 /// Where an extra pass runs. Several at one position run in the order in which they were added.
@@ -72,7 +84,7 @@ impl ExtraPass {
         + Sync
         + 'static,
     ) -> ExtraPass {
-        ExtraPass { name: lasting(name), position, run: Arc::new(run) }
+        ExtraPass { name: lasting(name), position, role: Role::None, run: Arc::new(run) }
     }
 
     /// One at the end of a stage, which changes the program in place and cannot fail.

@@ -22,7 +22,7 @@ mod watch;
 
 pub(crate) use compiler::{Compiler, FrontEnd};
 pub(crate) use error::{CompileError, Failure};
-pub(crate) use extra::{ExtraPass, PassError, Position};
+pub(crate) use extra::{ExtraPass, PassError, Position, Role};
 pub(crate) use extra_output::read_output;
 pub(crate) use il::Il;
 pub use options::{Continuations, Evaluation, Level, Options};

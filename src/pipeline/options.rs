@@ -1,7 +1,7 @@
 //! What a user can choose about a compilation.
 
-use super::ExtraPass;
-use crate::convert::{Conversion, Exceptions};
+use super::{ExtraPass, Role};
+use crate::convert::{Conversion, Exceptions, Start};
 use std::time::Duration;
 
 /// How much to optimise.
@@ -67,10 +67,20 @@ pub struct Options {
 }
 
 impl Options {
-    /// The passes from outside the table, the chosen strategy among them.
+    /// The passes from outside the table, with the chosen strategy unless one of them starts that.
     pub(crate) fn extras(&self) -> impl Iterator<Item = &ExtraPass> {
-        let chosen = self.own_strategies.iter().filter(|it| Some(it.name) == self.own_strategy);
-        self.extra.iter().chain(chosen)
+        let is_started = self.extra.iter().any(|it| matches!(it.role, Role::UsesStrategy));
+        self.extra.iter().chain(self.chosen_own_strategy().filter(|_| !is_started))
+    }
+
+    fn chosen_own_strategy(&self) -> Option<&ExtraPass> {
+        self.own_strategies.iter().find(|it| Some(it.name) == self.own_strategy)
+    }
+
+    /// How the chosen strategy starts, if it is from another crate.
+    pub(crate) fn own_start(&self) -> Option<&Start> {
+        let Role::Strategy(start) = &self.chosen_own_strategy()?.role else { return None };
+        Some(&**start)
     }
 
     /// The built-in strategies, and then those from another crate.

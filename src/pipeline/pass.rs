@@ -37,7 +37,7 @@ type Optimiser = fn(&mut cps::Block, &mut cps::Context<'_>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Action {
-    WithinDirect(fn(&mut direct::Program, &mut Store, &Sources)),
+    WithinDirect(fn(&mut direct::Context<'_>)),
     Optimise(Optimiser),
     /// From one of these stages to the next.
     Lower(&'static [Stage], fn(Il, Context<'_>) -> Result<Il, CompileError>),
@@ -109,7 +109,11 @@ impl Pass {
         program.reach(self.stage);
         match (self.action, &mut program) {
             (Action::Lower(_, lower), _) => return lower(program, context),
-            (Action::WithinDirect(run), Il::Direct(it)) => run(it, context.store, context.sources),
+            (Action::WithinDirect(run), Il::Direct(program)) => run(&mut direct::Context {
+                program,
+                store: context.store,
+                sources: context.sources,
+            }),
             (Action::Optimise(run), Il::Cps(it)) => it.rewrite(context.store, |body, cps| {
                 run(body, cps);
                 *context.rewrites = Rewrites::so_far(cps);

@@ -15,14 +15,14 @@ pub(super) const ROWS: &[Row] = &[
         "prune",
         Direct,
         "Drops the top-level bindings and datatypes that are not used.",
-        Action::WithinDirect(|program, store, sources| direct::prune(program, store, sources)),
+        Action::WithinDirect(direct::prune),
     )
     .when(When::Optimising(|_| true)),
     pass(
         "by-name",
         Direct,
         "Passes each argument as a thunk, which runs at every use.",
-        Action::WithinDirect(|program, store, _| direct::by_name(program, store)),
+        Action::WithinDirect(direct::by_name),
     )
     .when(When::Requested(|options| options.evaluation == Evaluation::ByName)),
     pass(
@@ -36,7 +36,7 @@ pub(super) const ROWS: &[Row] = &[
         "anf",
         Anf,
         "Names every operand. A side branch: the conversion starts from the step before.",
-        Action::WithinDirect(|program, store, _| direct::anf(program, store)),
+        Action::WithinDirect(direct::anf),
     ),
     pass(
         "convert",

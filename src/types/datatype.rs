@@ -68,13 +68,6 @@ impl Datatypes {
         }
     }
 
-    /// Applies a type translation to every field.
-    pub fn map_fields(&mut self, mut translate: impl FnMut(Type) -> Type) {
-        self.map_constructors(|_, _, fields| {
-            fields.iter().map(|&field| translate(field)).collect()
-        });
-    }
-
     /// The constructors of `ty`, if it is a declared datatype.
     pub fn constructors_of(&self, store: &Store, ty: Type) -> Option<&[Constructor]> {
         Some(&self.get(store.as_data(ty)?.0)?.constructors)

@@ -82,5 +82,8 @@ fn conversions_under_each_strategy() {
                 [copy.clone()],
             );
         }
+        let sum = Extension::exception_strategy("sum", |out, _| Ok(result::ResultSum::start(out)));
+        let built_in = Options::default().conversion(conversion).exceptions(Exceptions::Result);
+        assert_same(Stage::Cps, &built_in, Options::default(), [copy, sum]);
     }
 }

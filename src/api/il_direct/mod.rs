@@ -25,25 +25,18 @@
 
 mod names;
 
-pub use crate::direct::{Arm, Binding, Term, TermId, Typing, Var};
+pub use crate::direct::{Arm, Binding, Context, Term, TermId, Typing, Var};
 pub use crate::primitive::{Literal, Primitive};
 pub use crate::source::{Span, deep};
+pub use crate::types::public::table::{Handle, HandleSet, SideTable};
 
 use super::Error;
 use super::il_types::{Constructor, DataId, KindError};
 use crate::direct;
 use crate::pipeline::CompileError;
-use crate::source::Sources;
 use crate::types::public::TypeStore;
 use crate::types::public::declaration;
-use crate::types::{Store, Text, Type, TypeVar, Violation};
-
-/// A program of the direct IL that is being changed.
-pub struct Context<'a> {
-    pub(super) program: &'a mut direct::Program,
-    pub(super) store: &'a mut Store,
-    pub(super) sources: &'a Sources,
-}
+use crate::types::{Text, Type, TypeVar, Violation};
 
 impl Context<'_> {
     /// The term that is the whole program.

@@ -14,7 +14,8 @@ use std::rc::Rc;
 /// A continuation that these methods write must be entered at most once each time its definition is
 /// reached, unless the program itself enters a continuation again.
 pub trait ExceptionStrategy {
-    /// The types of the exits, for a function whose result has this translated type.
+    /// The types of the exits, for a function whose result has this translated type. That may be
+    /// [open](crate::il_types::Outline).
     fn exit_types(&self, types: &mut TypeStore, result: Type) -> Vec<Type>;
 
     /// The exits to pass to a callee, whose value and exception must reach these targets.

@@ -34,7 +34,11 @@ impl Lowering<'_> {
             return;
         }
         // The pass would not look inside the handler.
-        direct::prune(&mut self.program, self.store, self.sources);
+        direct::prune(&mut direct::Context {
+            program: &mut self.program,
+            store: self.store,
+            sources: self.sources,
+        });
         let top = self.program.body;
         let Term::Let { bindings, body } = self.program.term_mut(top) else { return };
         let Some(last) = bindings.iter().position(|binding| binds(binding, finish)) else { return };

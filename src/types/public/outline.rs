@@ -1,5 +1,6 @@
 //! A look at a type that makes nothing: no new variable, and no copy.
 
+use super::TypeStore;
 use crate::types::{DataId, Former, Kind, Node, Signature, Slots, Type, TypeVar};
 
 /// The outermost form of a type, as it is stored. Unlike a [`Shape`](super::Shape) it gives no
@@ -58,6 +59,25 @@ impl Node {
             Node::Not(ref signature) => Outline::Not(signature),
             Node::Closure(environment, takes) => Outline::Closure(environment, takes),
         }
+    }
+}
+
+/// Types as they are stored. Those methods that name or substitute for a bound variable, such as
+/// [`TypeStore::shape`] and [`TypeStore::exists`], are not for open parts.
+impl TypeStore<'_> {
+    /// The outermost form of `ty`.
+    pub fn outline(&self, ty: Type) -> Outline<'_> {
+        self.0.node(ty).outline()
+    }
+
+    /// `∃α:κ. τ`, where τ comes from under one binder of the kind κ, which this replaces.
+    pub fn exists_around(&mut self, kind: Kind, open: Type) -> Type {
+        self.0.make(Node::Exists(kind, open))
+    }
+
+    /// `¬(∃α₁:κ₁ … αₘ:κₘ. τ₁ × … × τₙ)`, where the τ come from under binders of these kinds.
+    pub fn not_around(&mut self, kinds: &[Kind], open: &[Type], slots: Slots) -> Type {
+        self.0.make(Node::Not(Signature { binders: kinds.into(), parameters: open.into(), slots }))
     }
 }
 

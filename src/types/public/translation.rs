@@ -1,4 +1,4 @@
-//! Applies a rule for one type to the whole of a type. The rule sees bound variables by name.
+//! Applies a rule for one type to the whole of a type.
 
 use super::{KindError, TypeStore};
 use crate::source::deep;
@@ -15,6 +15,8 @@ type Rule = dyn Fn(&mut TypeStore<'_>, Type) -> Type;
 pub struct Translation {
     rule: Box<Rule>,
     done: FxHashMap<Type, Type>,
+    /// Whether the rule sees bound variables by name, or as they are stored.
+    opens_binders: bool,
     /// How many binders have been opened around the type at hand.
     depth: usize,
     /// The variable that opens a binder of this kind at this depth. With a new one each time, a part
@@ -28,9 +30,17 @@ impl Translation {
         Translation {
             rule: Box::new(rule),
             done: FxHashMap::default(),
+            opens_binders: true,
             depth: 0,
             openers: FxHashMap::default(),
         }
+    }
+
+    /// The same, for a rule that looks only at [outlines](TypeStore::outline), whose parts may be
+    /// open. No bound variable is given a name, which costs a walk over its scope. So this takes
+    /// time in proportion to the different parts, however deeply binders nest.
+    pub fn by_outline(rule: impl Fn(&mut TypeStore<'_>, Type) -> Type + 'static) -> Self {
+        Translation { opens_binders: false, ..Translation::new(rule) }
     }
 
     /// `‖ty‖`
@@ -40,7 +50,7 @@ impl Translation {
         }
         let within = deep(|| self.of_parts(types, ty))?;
         let translated = (self.rule)(types, within);
-        if types.kind_of(translated)? != types.kind_of(ty)? {
+        if translated != within && types.kind_of(translated)? != types.kind_of(within)? {
             return Err(KindError);
         }
         self.done.insert(ty, translated);
@@ -97,6 +107,7 @@ impl Translation {
         bodies: &[Type],
         slots: Slots,
     ) -> Result<Vec<Type>, KindError> {
+        let binders = if self.opens_binders { binders } else { &[] };
         let opener = |(&kind, depth)| {
             *self.openers.entry((kind, depth)).or_insert_with(|| types.new_variable("a", kind))
         };
