@@ -54,7 +54,7 @@ struct Place<'a> {
 
 /// `rendered` is the report for people.
 pub(super) fn line(diagnostic: &Diagnostic, sources: &Sources, rendered: &str) -> String {
-    let Diagnostic { severity, message, span, labels, notes, help } = diagnostic;
+    let Diagnostic { severity, message, span, labels, notes, help, .. } = diagnostic;
     let labels =
         labels.iter().map(|(span, message)| Label { message, span: place(*span, sources) });
     json::text(&Message {
@@ -71,7 +71,15 @@ pub(super) fn line(diagnostic: &Diagnostic, sources: &Sources, rendered: &str) -
 /// An error that is not about a place in the program.
 pub(super) fn error_line(message: &str) -> String {
     let rendered = format!("{}: {message}\n", Severity::Error.name());
-    line(&Diagnostic::error(Span::NOWHERE, message), &Sources::default(), &rendered)
+    json::text(&Message {
+        severity: Severity::Error.name(),
+        message,
+        span: None,
+        labels: Vec::new(),
+        notes: &[],
+        help: None,
+        rendered: &rendered,
+    }) + "\n"
 }
 
 fn place(span: Span, sources: &Sources) -> Option<Place<'_>> {

@@ -55,7 +55,7 @@ mod types;
 pub(crate) use program::close_with;
 
 use crate::cps::Program;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 use crate::types::Store;
 use crate::types::public::Translation;
 use size_limit::MOST_KEPT;
@@ -69,9 +69,13 @@ pub(crate) fn close(
     let translation = Translation::new(types::translate);
     let closed = close_with(program, store, translation, is_checked, closer::convert);
     closed.expect("the translation keeps kinds").map_err(|span| {
-        let error = Diagnostic::error(span, "too many values are alive across too many calls")
-            .with_note(format!("counting each value once for each call, the limit is {MOST_KEPT}"))
-            .with_help("split the function, or keep the values in a list or an array");
+        let error = Diagnostic::error(
+            ErrorCode::Limit,
+            span,
+            "too many values are alive across too many calls",
+        )
+        .with_note(format!("counting each value once for each call, the limit is {MOST_KEPT}"))
+        .with_help("split the function, or keep the values in a list or an array");
         Box::new(error)
     })
 }

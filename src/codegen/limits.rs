@@ -1,15 +1,18 @@
 //! What the layout of objects and frames has no room for.
 
 use crate::cps::{self, Operation, Statement};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::tal::{self, abi};
 
 /// A header can count this many raw words, and a limit check allows them.
 const MOST_FIELDS: usize = 60_000;
 
 fn too_many(span: Span, what: &str, count: usize, most: usize) -> Box<Diagnostic> {
-    let error =
-        Diagnostic::error(span, format!("this needs {count} {what}, and the limit is {most}"));
+    let error = Diagnostic::error(
+        ErrorCode::Limit,
+        span,
+        format!("this needs {count} {what}, and the limit is {most}"),
+    );
     Box::new(error.with_help("split the function, or keep the values in a list or an array"))
 }
 
@@ -19,7 +22,7 @@ pub(super) fn check_objects(program: &cps::Program) -> Result<(), Box<Diagnostic
         let most = abi::MAX_CONSTRUCTOR as usize + 1;
         if boxed > most {
             let message = format!("a datatype has {boxed} constructors, and the limit is {most}");
-            return Err(Box::new(Diagnostic::error(Span::NOWHERE, message)));
+            return Err(Box::new(Diagnostic::error(ErrorCode::Limit, Span::NOWHERE, message)));
         }
     }
     let mut outcome = Ok(());

@@ -1,7 +1,7 @@
 //! `text → Value`, by the grammar of RFC 8259.
 
 use super::value::{Content, Value};
-use crate::source::{Diagnostic, FileId, Span, deep};
+use crate::source::{Diagnostic, ErrorCode, FileId, Span, deep};
 use crate::types::text::Reading;
 use std::borrow::Cow;
 
@@ -19,7 +19,12 @@ pub(crate) fn looks_like_il(text: &str) -> bool {
 pub(super) fn parse(file: FileId, text: &str) -> Reading<Value<'_>> {
     let mut parser = Parser { file, text, at: 0 };
     if u32::try_from(text.len()).is_err() {
-        return Err(Diagnostic::error(parser.since(0), "JSON may have at most 4 GiB").into());
+        return Err(Diagnostic::error(
+            ErrorCode::Limit,
+            parser.since(0),
+            "JSON may have at most 4 GiB",
+        )
+        .into());
     }
     parser.eat("\u{feff}");
     let value = parser.value(0)?;
@@ -39,7 +44,7 @@ impl<'t> Parser<'t> {
         let start = self.at;
         if depth > DEEPEST {
             let message = format!("this JSON is nested more than {DEEPEST} deep");
-            return Err(Diagnostic::error(self.since(start), message).into());
+            return Err(Diagnostic::error(ErrorCode::Limit, self.since(start), message).into());
         }
         let content = match self.rest().bytes().next() {
             Some(b'"') => Content::String(self.string()?),
@@ -107,7 +112,13 @@ impl<'t> Parser<'t> {
         let mut text = Cow::Borrowed(self.take_while(is_plain));
         while self.eat("\\") {
             let start = self.at - 1;
-            let wrong = |span| Diagnostic::error(span, "this escape stands for no character");
+            let wrong = |span| {
+                Diagnostic::error(
+                    ErrorCode::JsonSyntax,
+                    span,
+                    "this escape stands for no character",
+                )
+            };
             text.to_mut().push(self.escape().ok_or_else(|| wrong(self.since(start)))?);
             text.to_mut().push_str(self.take_while(is_plain));
         }
@@ -165,6 +176,6 @@ impl<'t> Parser<'t> {
             None => "the end of the text".to_owned(),
         };
         let message = format!("expected {wanted}, and found {found}");
-        Diagnostic::error(self.since(self.at), message).into()
+        Diagnostic::error(ErrorCode::JsonSyntax, self.since(self.at), message).into()
     }
 }

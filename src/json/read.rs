@@ -7,7 +7,7 @@ use super::parse::parse;
 use super::value::{Content, Value};
 use super::{FORMAT, FORMERS, SLOTS, VERSION, read_cps, read_direct};
 use crate::primitive::{Exception, Literal, Primitive};
-use crate::source::{Diagnostic, FileId, Span, deep};
+use crate::source::{Diagnostic, ErrorCode, FileId, Span, deep};
 use crate::types::text::{MAX_BINDERS, Reading, base_name, fuel_for};
 use crate::types::{
     Base, Constructor, DataId, Datatype, Datatypes, Kind, Node, Signature, Slots, Stage, Store,
@@ -27,7 +27,12 @@ pub(crate) fn read(file: FileId, text: &str, store: &mut Store) -> Reading<Progr
     let mut outcome = checked(&document, store);
     if store.is_out_of_fuel() {
         let place = outcome.err().map_or(document.span, |error| error.span);
-        outcome = Err(Diagnostic::error(place, "the types of this document are too large").into());
+        outcome = Err(Diagnostic::error(
+            ErrorCode::Limit,
+            place,
+            "the types of this document are too large",
+        )
+        .into());
     }
     store.set_fuel(None);
     outcome.map_err(|mut error| {
@@ -64,7 +69,7 @@ fn stage_of(document: &Value) -> Reading<Stage> {
         0 => return Err(version.unexpected("a version from 1")),
         newer => {
             let message = format!("this document has version {newer}, which needs a newer notnot");
-            return Err(version.error(message));
+            return Err(Diagnostic::error(ErrorCode::IlVersion, version.span, message).into());
         }
     }
     let stage = document.get("stage")?;
@@ -216,7 +221,9 @@ impl<'d> Reader<'d> {
         let entry = self.types.open(reference, CIRCULAR)?;
         let node = deep(|| self.node(entry))?;
         if self.store.is_out_of_fuel() {
-            return Err(entry.error("this type is too large"));
+            return Err(
+                Diagnostic::error(ErrorCode::Limit, entry.span, "this type is too large").into()
+            );
         }
         self.types.keep(reference, self.store.make(node))
     }
@@ -310,7 +317,8 @@ fn limit_binders<'v, 't>(binders: &'v Value<'t>) -> Reading<&'v Value<'t>> {
     if binders.items()?.len() <= MAX_BINDERS {
         return Ok(binders);
     }
-    Err(binders.error(format!("more than {MAX_BINDERS} type variables are bound at once")))
+    let message = format!("more than {MAX_BINDERS} type variables are bound at once");
+    Err(Diagnostic::error(ErrorCode::Limit, binders.span, message).into())
 }
 
 fn decimal<Number: std::str::FromStr>(value: &Value) -> Reading<Number> {

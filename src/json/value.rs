@@ -1,6 +1,6 @@
 //! A JSON value that knows its place in the text, so that every complaint about it does too.
 
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::types::text::Reading;
 use std::borrow::Cow;
 
@@ -20,7 +20,7 @@ pub(super) enum Content<'t> {
 
 impl<'t> Value<'t> {
     pub fn error(&self, message: impl Into<String>) -> Box<Diagnostic> {
-        Diagnostic::error(self.span, message).into()
+        Diagnostic::error(ErrorCode::JsonShape, self.span, message).into()
     }
 
     pub fn unexpected(&self, wanted: &str) -> Box<Diagnostic> {

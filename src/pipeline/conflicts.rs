@@ -3,7 +3,7 @@
 use super::{CompileError, Continuations, Failure, Il, Options};
 use crate::convert::{Conversion, Exceptions};
 use crate::direct::{self, Term};
-use crate::source::{Diagnostic, Origin, Sources};
+use crate::source::{Diagnostic, ErrorCode, Origin, Sources};
 use crate::types::Stage;
 
 const USE_THE_HEAP: &str = "use --continuations=heap, or leave that option out";
@@ -61,19 +61,20 @@ impl Options {
     /// Why this program cannot be converted with these options.
     fn objection(&self, program: &direct::Program, sources: &Sources) -> Option<Diagnostic> {
         let is_users = |term| sources.file(program.span(term).file).origin == Origin::User;
-        let find = |is_sought: fn(&Term) -> bool, message: &str| {
+        let find = |code, is_sought: fn(&Term) -> bool, message: &str| {
             let reached = direct::first_reachable(program, is_sought, is_users)?;
             let term = program.span(reached.term);
             let from = program.span(reached.from);
             Some(match sources.file(term.file).origin {
-                Origin::User => Diagnostic::error(term, message),
-                Origin::Library => Diagnostic::error(from, message)
+                Origin::User => Diagnostic::error(code, term, message),
+                Origin::Library => Diagnostic::error(code, from, message)
                     .with_label(from, "this may come to one in the library")
                     .with_note(format!("it is at {}", sources.place(term))),
             })
         };
         let handles = || {
             let error = find(
+                ErrorCode::NeedsHandlers,
                 |term| matches!(term, Term::Handle { .. }),
                 "--exceptions=none has no way to run a `handle`",
             )?;
@@ -81,7 +82,10 @@ impl Options {
         };
         let captures = || {
             let message = "`callcc` keeps a continuation after its frame has gone, so it cannot be on the stack";
-            Some(find(|term| matches!(term, Term::Letcc { .. }), message)?.with_help(USE_THE_HEAP))
+            Some(
+                find(ErrorCode::NeedsHeap, |term| matches!(term, Term::Letcc { .. }), message)?
+                    .with_help(USE_THE_HEAP),
+            )
         };
         let objection = (self.exceptions == Exceptions::None).then(handles).flatten();
         objection.or_else(|| (self.continuations == Continuations::Stack).then(captures).flatten())

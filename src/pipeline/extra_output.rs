@@ -1,8 +1,7 @@
 //! Reads the text that an extra pass gives, and blames the pass for what is wrong with it.
 
-use super::extra::lasting;
 use super::{Il, PassError};
-use crate::source::{Diagnostic, Origin, Sources, Span};
+use crate::source::{Diagnostic, ErrorCode, Origin, Sources, Span};
 use crate::types::{Store, Violation};
 
 /// The output does not join the sources, of which each thread of a command has its own copy. So its
@@ -30,9 +29,10 @@ pub(crate) fn read_output(text: String, store: &mut Store) -> Result<Il, PassErr
 
 /// What [`Violation::diagnostic`] made this error from, if it is about a typing rule.
 fn violation(error: &Diagnostic, place: &str) -> Option<Box<Violation>> {
-    let (reason, rule) = error.message.strip_suffix(')')?.rsplit_once(" (rule ")?;
+    let ErrorCode::Rule(rule) = error.code else { return None };
+    let (reason, _) = error.message.rsplit_once(" (rule ")?;
     Some(Box::new(Violation {
-        rule: lasting(rule),
+        rule,
         reason: reason.to_owned(),
         term: note(error, "in: ")
             .map_or(format!("at {place}"), |term| format!("{term}\nat {place}")),

@@ -3,7 +3,7 @@
 use super::pass::Context;
 use super::{CompileError, Continuations, Il, Options};
 use crate::convert::Exceptions;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 use crate::types::Store;
 use crate::{closure, codegen, convert, direct, optimise};
 
@@ -33,9 +33,13 @@ pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileErro
     if let Err(escape) = program.rewrite(context.store, optimise::stack::stack)
         && context.options.continuations == Continuations::Stack
     {
-        let error = Diagnostic::error(escape, "a continuation outlives its place on the stack")
-            .with_label(escape, "it is used as an ordinary value here")
-            .with_help("compile with `--continuations=heap`, or leave the option out");
+        let error = Diagnostic::error(
+            ErrorCode::NeedsHeap,
+            escape,
+            "a continuation outlives its place on the stack",
+        )
+        .with_label(escape, "it is used as an ordinary value here")
+        .with_help("compile with `--continuations=heap`, or leave the option out");
         return Err(CompileError::OutlivesStack(vec![error]));
     }
     Ok(Il::Cps(program))

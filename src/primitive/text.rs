@@ -1,7 +1,7 @@
 //! Constants and primitives in IL text.
 
 use super::{Exception, Literal, Primitive};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 use crate::types::Type;
 use crate::types::text::{Doc, Printer, Reader, Reading, Token, quote};
 
@@ -48,9 +48,12 @@ impl Primitive {
         let Token::BuiltIn(name) = reader.peek() else { return Ok(None) };
         let name = reader.store.name(name);
         let Some(primitive) = Primitive::named(&name) else {
-            return Err(
-                Diagnostic::error(reader.span(), format!("`%{name}` is not a primitive")).into()
-            );
+            return Err(Diagnostic::error(
+                ErrorCode::IlPrimitive,
+                reader.span(),
+                format!("`%{name}` is not a primitive"),
+            )
+            .into());
         };
         reader.advance();
         Ok(Some((primitive, reader.at("[").then(|| reader.type_argument()).transpose()?)))

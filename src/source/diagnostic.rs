@@ -1,5 +1,6 @@
 //! Errors and warnings about a program, as data. The command line renders them.
 
+use super::code::ErrorCode;
 use super::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,7 @@ impl Severity {
 #[derive(Clone, Debug)]
 pub(crate) struct Diagnostic {
     pub severity: Severity,
+    pub code: ErrorCode,
     pub message: String,
     /// The place that the report names.
     pub span: Span,
@@ -30,9 +32,10 @@ pub(crate) struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub fn error(span: Span, message: impl Into<String>) -> Self {
+    pub fn error(code: ErrorCode, span: Span, message: impl Into<String>) -> Self {
         Diagnostic {
             severity: Severity::Error,
+            code,
             message: message.into(),
             span,
             labels: Vec::new(),
@@ -41,8 +44,8 @@ impl Diagnostic {
         }
     }
 
-    pub fn warning(span: Span, message: impl Into<String>) -> Self {
-        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message) }
+    pub fn warning(code: ErrorCode, span: Span, message: impl Into<String>) -> Self {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(code, span, message) }
     }
 
     pub fn with_label(mut self, span: Span, remark: impl Into<String>) -> Self {

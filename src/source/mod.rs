@@ -1,11 +1,13 @@
 //! Source files, places in them, and what the compiler has to say about those places.
 
+mod code;
 mod deep;
 mod diagnostic;
 mod entity;
 mod files;
 mod span;
 
+pub(crate) use code::ErrorCode;
 pub use deep::{Deep, deep};
 pub(crate) use diagnostic::{Diagnostic, Severity};
 pub(crate) use entity::opaque_entity;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Name;
 use super::ast::{Identifier, Literal};
 use super::token::{Fixity, Terminal, Token, sets};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 
 /// The infix names in scope. The default is those of the standard top level.
 #[derive(Clone)]
@@ -193,7 +193,7 @@ fn opposite_associativity(earlier: Operator, later: Operator) -> Diagnostic {
         "`{}` and `{}` have the same precedence but associate in opposite directions",
         first.name, second.name
     );
-    Diagnostic::error(second.span, message)
+    Diagnostic::error(ErrorCode::Fixity, second.span, message)
         .with_label(first.span, side(earlier))
         .with_label(second.span, side(later))
         .with_help("add parentheses")

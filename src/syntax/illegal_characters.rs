@@ -1,6 +1,6 @@
 //! Characters that are no part of the language, most of which are pasted from a document.
 
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 
 /// The reserved word that a `.sf` file takes this character for.
 pub(super) fn ascii_spelling(character: char) -> Option<&'static str> {
@@ -74,7 +74,8 @@ impl IllegalCharacters {
             let is_shown = character.escape_debug().len() == 1 && !is_invisible(character);
             let sample = if is_shown { format!(" `{character}`") } else { String::new() };
             let message = format!("unexpected {name}{sample} (U+{:04X})", u32::from(character));
-            let error = Diagnostic::error(span, message).with_help(help);
+            let error =
+                Diagnostic::error(ErrorCode::IllegalCharacter, span, message).with_help(help);
             match more {
                 0 => error,
                 1 => error.with_note("the file has one more such place"),

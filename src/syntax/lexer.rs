@@ -6,7 +6,7 @@ use super::literal;
 use super::scanner::{Scanner, is_blank};
 use super::token::{Content, Terminal, Token, sets};
 use super::{Dialect, Name};
-use crate::source::{Diagnostic, FileId};
+use crate::source::{Diagnostic, ErrorCode, FileId};
 
 /// The tokens of `text`, of which the last is `EndOfFile`.
 pub(super) fn tokenise(
@@ -92,7 +92,7 @@ impl Lexer<'_> {
 
     fn unclosed_comment(&mut self, start: usize, first_nested: Option<usize>) {
         let opening = self.scanner.span(start, start + 2);
-        let mut error = Diagnostic::error(opening, "unclosed comment")
+        let mut error = Diagnostic::error(ErrorCode::UnclosedComment, opening, "unclosed comment")
             .with_label(opening, "this has no matching `*)`");
         if let Some(nested) = first_nested {
             let nested = self.scanner.span(nested, nested + 2);

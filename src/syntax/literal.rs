@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use super::ast::Literal;
 use super::illegal_characters::is_curly_quote;
 use super::scanner::{Scanner, is_blank};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 
 /// Reading a number takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
@@ -28,7 +28,7 @@ pub(super) fn number(scanner: &mut Scanner) -> Option<Literal> {
     }
     if digits.len() > MAX_DIGITS {
         let message = format!("this number has more than {MAX_DIGITS} digits");
-        scanner.errors.push(Diagnostic::error(scanner.span_from(start), message));
+        scanner.errors.push(Diagnostic::error(ErrorCode::Limit, scanner.span_from(start), message));
         return None;
     }
     let magnitude = BigUint::parse_bytes(digits.as_bytes(), radix).expect("a run of digits");
@@ -57,8 +57,12 @@ fn real(scanner: &mut Scanner, start: usize) -> Option<Literal> {
     let text = scanner.text[start..scanner.position].replace('~', "-");
     let value = text.parse().ok().filter(|value: &f64| value.is_finite());
     if value.is_none() {
-        let error = Diagnostic::error(scanner.span_from(start), "this real constant is too large")
-            .with_help("the largest real is about 1.8e308, and infinity is `Real.posInf`");
+        let error = Diagnostic::error(
+            ErrorCode::ConstantRange,
+            scanner.span_from(start),
+            "this real constant is too large",
+        )
+        .with_help("the largest real is about 1.8e308, and infinity is `Real.posInf`");
         scanner.errors.push(error);
     }
     value.map(Literal::Real)
@@ -94,9 +98,13 @@ pub(super) fn quoted(scanner: &mut Scanner) -> Option<Literal> {
         _ if scanner.errors.len() > earlier_errors => None,
         _ => {
             let span = scanner.span_from(start);
-            let error = Diagnostic::error(span, "a character constant holds exactly one byte")
-                .with_label(span, format!("this holds {}", bytes.len()))
-                .with_help("for a string, leave out the `#`");
+            let error = Diagnostic::error(
+                ErrorCode::BadCharacterConstant,
+                span,
+                "a character constant holds exactly one byte",
+            )
+            .with_label(span, format!("this holds {}", bytes.len()))
+            .with_help("for a string, leave out the `#`");
             scanner.errors.push(error);
             None
         }
@@ -105,7 +113,7 @@ pub(super) fn quoted(scanner: &mut Scanner) -> Option<Literal> {
 
 fn unclosed_string(scanner: &mut Scanner, start: usize) {
     let opening = scanner.span(start, start + 1);
-    let mut error = Diagnostic::error(opening, "unclosed string")
+    let mut error = Diagnostic::error(ErrorCode::UnclosedString, opening, "unclosed string")
         .with_label(opening, "the line ends before the closing `\"`");
     // A lone quote on the next line is this string's end, not a second mistake.
     let rest = &scanner.text[scanner.position..];
@@ -148,7 +156,8 @@ fn escape(scanner: &mut Scanner) -> Option<u8> {
         _ => scanner.next_character().and_then(named_escape).map(Some).ok_or("unknown escape"),
     };
     outcome.unwrap_or_else(|reason| {
-        let error = Diagnostic::error(scanner.span_from(start), reason).with_note(ESCAPES);
+        let error = Diagnostic::error(ErrorCode::BadEscape, scanner.span_from(start), reason)
+            .with_note(ESCAPES);
         scanner.errors.push(error);
         None
     })

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use super::explain::AFTER_LET;
 use super::token::Terminal::{self, *};
 use super::token::{Content, Set, Token, sets};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 
 const MAX_DEPTH: u32 = 10_000;
 
@@ -35,7 +35,7 @@ pub(super) fn balance(tokens: Vec<Token>, errors: &mut Vec<Diagnostic>) -> Balan
 pub(super) fn too_deep(tokens: &[Token]) -> Option<Diagnostic> {
     let token = tokens.iter().find(|token| token.depth > MAX_DEPTH)?;
     let message = format!("brackets and blocks are nested more than {MAX_DEPTH} deep");
-    Some(Diagnostic::error(token.span, message))
+    Some(Diagnostic::error(ErrorCode::Limit, token.span, message))
 }
 
 fn closer_of(opener: Terminal) -> Terminal {
@@ -262,7 +262,7 @@ impl Matcher<'_> {
         let lacks_keyword =
             opener.is(Let) && first.is_some_and(|it| it.is(Set::of(&[Rec, Alphanumeric])));
         let message = format!("unclosed {}", opener.terminal.description());
-        let error = Diagnostic::error(opener.span, message)
+        let error = Diagnostic::error(ErrorCode::Unbalanced, opener.span, message)
             .with_label(opener.span, format!("this has no matching {closer}"));
         let error = if lacks_keyword { error.with_help(AFTER_LET) } else { error };
         if evidence.start == evidence.end { error } else { error.with_label(evidence, remark) }

@@ -6,7 +6,7 @@ use crate::interpret::Ending;
 use crate::optimise::Rewrites;
 use crate::pipeline::link::LinkError;
 use crate::pipeline::{CompileError, Compiler, Il, Options, Report};
-use crate::source::{Diagnostic, Sources, Span};
+use crate::source::{Diagnostic, ErrorCode, Sources, Span};
 use crate::types::{Stage, Store};
 use std::fmt;
 
@@ -144,6 +144,7 @@ pub(crate) fn verify_watching(
         (Err(failure), _) => return Err(failure),
         (Ok(()), Some(error)) => {
             return Err(CompileError::Program(vec![Diagnostic::error(
+                ErrorCode::CannotLink,
                 Span::NOWHERE,
                 error.to_string(),
             )]));

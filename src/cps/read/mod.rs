@@ -10,7 +10,7 @@ use super::{
     Variables, check,
 };
 use crate::primitive::Literal;
-use crate::source::{Deep, Diagnostic, FileId, Span};
+use crate::source::{Deep, Diagnostic, ErrorCode, FileId, Span};
 use crate::types::text::{Convention, Reader, Reading, Reads, ReadsTerms, Scope, Token};
 use crate::types::{Former, Node, Slots, Stage, Store, Text, Type, TypeVar};
 use cranelift_entity::PrimaryMap;
@@ -292,7 +292,9 @@ impl Parser<'_, '_> {
     /// `do e₁ where k = λx:τ. e₂`, which is `let k = λx:τ. e₂ in e₁`.
     fn link(&mut self, opener: usize, start: Span) -> Reading<(Exit, Span)> {
         let Some(&keyword) = self.reader.sequels(opener).last() else {
-            return Err(Diagnostic::error(start, "this `do` has no `where`").into());
+            return Err(
+                Diagnostic::error(ErrorCode::IlSyntax, start, "this `do` has no `where`").into()
+            );
         };
         self.reader.position = keyword;
         self.reader.expect("where")?;

@@ -1,6 +1,6 @@
 //! The errors so far, and the checks whose whole work is a report.
 
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::syntax::ast::Identifier;
 use rustc_hash::FxHashMap;
 use std::ops::{Index, IndexMut};
@@ -20,8 +20,8 @@ impl Errors {
         self.0.push(error);
     }
 
-    pub fn report(&mut self, span: Span, message: impl Into<String>) {
-        self.push(Diagnostic::error(span, message));
+    pub fn report(&mut self, code: ErrorCode, span: Span, message: impl Into<String>) {
+        self.push(Diagnostic::error(code, span, message));
     }
 
     /// Adds advice to the error that was reported last.
@@ -97,7 +97,11 @@ impl Errors {
         let mut places = FxHashMap::from_iter([(first.name, first.span)]);
         for Identifier { name, span } in names {
             if let Some(earlier) = places.insert(name, span) {
-                let error = Diagnostic::error(span, format!("duplicate {noun} `{name}`"));
+                let error = Diagnostic::error(
+                    ErrorCode::Duplicate,
+                    span,
+                    format!("duplicate {noun} `{name}`"),
+                );
                 self.push(error.with_label(span, "again").with_label(earlier, "first here"));
             }
         }
@@ -107,14 +111,18 @@ impl Errors {
     /// Rule Src-Limit
     pub fn require_few(&mut self, count: usize, noun: &str, span: Span) {
         if count > MAX_PARTS {
-            self.report(span, format!("this has {count} {noun}, and the limit is {MAX_PARTS}"));
+            self.report(
+                ErrorCode::Limit,
+                span,
+                format!("this has {count} {noun}, and the limit is {MAX_PARTS}"),
+            );
         }
     }
 
     /// Rule Src-Reserved
     pub fn require_rebindable(&mut self, Identifier { name, span }: Identifier) {
         if ["true", "false", "nil", "::", "ref", "="].contains(&&*name.text()) {
-            self.report(span, format!("`{name}` cannot be rebound"));
+            self.report(ErrorCode::ReservedName, span, format!("`{name}` cannot be rebound"));
         }
     }
 
@@ -127,7 +135,7 @@ impl Errors {
         for name in names {
             self.require_rebindable(name);
             if name.name.is("it") {
-                self.report(name.span, "`it` cannot be a constructor");
+                self.report(ErrorCode::ReservedName, name.span, "`it` cannot be a constructor");
             }
         }
     }

@@ -5,7 +5,7 @@ use super::counterexample::write_example;
 use super::decision::{Decision, Missed};
 use crate::elaborate::misspelling::nearest;
 use crate::elaborate::typed::{Arm, Match, Pattern, PatternForm, SWALLOWED_ARM, Variable};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 
 impl Lowering<'_> {
     pub(super) fn warn_about_match(&mut self, decision: &Decision, arms: &Match, must_cover: bool) {
@@ -48,11 +48,14 @@ impl Lowering<'_> {
             Missed::Unknown => {
                 let message = "this match is too intricate to check for missing cases";
                 let help = "a last case that matches every value settles it";
-                self.warnings.push(Diagnostic::warning(self.span, message).with_help(help));
+                self.warnings.push(
+                    Diagnostic::warning(ErrorCode::IntricateMatch, self.span, message)
+                        .with_help(help),
+                );
                 return false;
             }
         };
-        let warning = Diagnostic::warning(self.span, message);
+        let warning = Diagnostic::warning(ErrorCode::MissingCase, self.span, message);
         self.warnings.push(warning.with_label(self.span, format!("nothing matches `{example}`")));
         true
     }
@@ -97,7 +100,7 @@ impl Lowering<'_> {
 }
 
 fn redundant(arm: &Arm) -> Diagnostic {
-    Diagnostic::warning(arm.span, "this case is redundant")
+    Diagnostic::warning(ErrorCode::RedundantCase, arm.span, "this case is redundant")
 }
 
 fn after_catch_all(catch_all: &Arm, next: &Arm, has_more: bool) -> Diagnostic {

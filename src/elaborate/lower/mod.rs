@@ -21,7 +21,7 @@ use super::typed::{self, Instance, Routines, Variable, Variables};
 use super::types::{MAX_TYPE_PARTS, TypeName, Types};
 use crate::direct::{Program, Term, Var};
 use crate::primitive::Primitive;
-use crate::source::{Diagnostic, Origin, Sources, Span};
+use crate::source::{Diagnostic, ErrorCode, Origin, Sources, Span};
 use crate::types::Store;
 use derive::{Helpers, Operation};
 use rustc_hash::FxHashMap;
@@ -87,7 +87,11 @@ pub(super) fn lower(
     }
     if lowering.types.allowance.is_exceeded {
         let message = format!("a type here has more than {MAX_TYPE_PARTS} parts");
-        let error = Diagnostic::error(lowering.too_large.unwrap_or(Span::NOWHERE), message);
+        let error = Diagnostic::error(
+            ErrorCode::Limit,
+            lowering.too_large.unwrap_or(Span::NOWHERE),
+            message,
+        );
         return Err(error.with_note("an opaque type counts as its definition").into());
     }
     lowering.finish_after_any_exception();

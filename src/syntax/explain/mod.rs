@@ -9,7 +9,7 @@ use super::Dialect;
 use super::grammar::ParseError;
 use super::token::Terminal::*;
 use super::token::{Set, Token, sets};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 use site::Site;
 
 pub(super) fn explain(
@@ -41,28 +41,34 @@ impl Site<'_> {
                 "in" => "no `let` or `local` is waiting for this",
                 _ => "this closes nothing",
             };
-            return Diagnostic::error(place, format!("unmatched {found}"))
+            return Diagnostic::error(ErrorCode::Unbalanced, place, format!("unmatched {found}"))
                 .with_label(place, remark);
         }
         let expected: Vec<_> =
             self.expected.members().map(|terminal| terminal.description()).collect();
         let expected = expected.join(" or ");
         if expected.is_empty() {
-            return Diagnostic::error(place, format!("unexpected {found}"))
-                .with_label(place, "the declaration cannot go on with this");
+            return Diagnostic::error(
+                ErrorCode::UnexpectedToken,
+                place,
+                format!("unexpected {found}"),
+            )
+            .with_label(place, "the declaration cannot go on with this");
         }
         let message = format!("expected {expected}, found {found}");
         let missing = format!("expected {expected} after this");
         match self.before.last() {
             Some(last) if self.found.is(EndOfFile) => {
-                Diagnostic::error(last.span, message).with_label(last.span, missing)
+                Diagnostic::error(ErrorCode::UnexpectedToken, last.span, message)
+                    .with_label(last.span, missing)
             }
-            Some(last) if self.found.starts_line() => Diagnostic::error(place, message)
-                .with_label(last.span, missing)
-                .with_label(place, "found this instead"),
-            _ => {
-                Diagnostic::error(place, message).with_label(place, format!("expected {expected}"))
+            Some(last) if self.found.starts_line() => {
+                Diagnostic::error(ErrorCode::UnexpectedToken, place, message)
+                    .with_label(last.span, missing)
+                    .with_label(place, "found this instead")
             }
+            _ => Diagnostic::error(ErrorCode::UnexpectedToken, place, message)
+                .with_label(place, format!("expected {expected}")),
         }
     }
 
@@ -85,7 +91,7 @@ impl Site<'_> {
         let keyword = self.spelling(level[inner]);
         let name = self.spelling(name);
         let message = format!("a `{keyword}` has swallowed the next clause of `{name}`");
-        let error = Diagnostic::error(self.found.span, message)
+        let error = Diagnostic::error(ErrorCode::SwallowedClause, self.found.span, message)
             .with_label(level[inner].span, "this takes every `|` that follows")
             .with_label(self.found.span, "so this is in one of its arms, which needs `=>`")
             .with_help(format!("put the whole `{keyword}` expression in parentheses"));

@@ -1,7 +1,7 @@
 //! Advice on syntax that comes from another language, or from another compiler.
 
 use super::site::Site;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 use crate::syntax::token::Terminal::*;
 use crate::syntax::token::{Set, Token, sets};
 
@@ -42,10 +42,13 @@ impl Site<'_> {
         let is_declared = |pair: &[Token]| {
             pair[0].is(Set::of(&[Val, Fun, Op])) && self.spelling(&pair[1]) == spelling
         };
-        let error =
-            Diagnostic::error(opener.span, format!("`{spelling}` does not start a comment"))
-                .with_label(opener.span, "this is read as a name")
-                .with_help("a comment is written `(* like this *)`");
+        let error = Diagnostic::error(
+            ErrorCode::ForeignSyntax,
+            opener.span,
+            format!("`{spelling}` does not start a comment"),
+        )
+        .with_label(opener.span, "this is read as a name")
+        .with_help("a comment is written `(* like this *)`");
         (!self.before.windows(2).any(is_declared)).then_some(error)
     }
 
@@ -60,9 +63,15 @@ impl Site<'_> {
         let extensions =
             ["import", "export", "ffi", "prim", "symbol", "address", "const", "overload"];
         let error = match extensions.contains(&word) {
-            true => Diagnostic::error(span, format!("`_{word}` is not part of Standard ML"))
-                .with_help("it extends another compiler; notnot has no foreign function interface"),
-            false => Diagnostic::error(span, "a name cannot start with `_`"),
+            true => Diagnostic::error(
+                ErrorCode::ForeignSyntax,
+                span,
+                format!("`_{word}` is not part of Standard ML"),
+            )
+            .with_help("it extends another compiler; notnot has no foreign function interface"),
+            false => {
+                Diagnostic::error(ErrorCode::ForeignSyntax, span, "a name cannot start with `_`")
+            }
         };
         Some(error)
     }

@@ -7,7 +7,7 @@ use super::core_rules::Core;
 use super::expressions::unpack;
 use super::functions::function;
 use super::types::{TYPE_NAME, Types, type_name, type_variable};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, ErrorCode};
 use crate::syntax::ast::{
     Constructor, DatatypeBinding, Datatypes, Declaration, DeclarationForm as Form,
     ExceptionBinding, Identifier, Replication, TypeBinding, ValueBinding,
@@ -136,7 +136,11 @@ fn precedence_digit<'t>() -> Rule<'t, ()> {
         if precedence(digit).is_none() {
             report(
                 context,
-                Diagnostic::error(digit.span, "a precedence is one digit, from 0 to 9"),
+                Diagnostic::error(
+                    ErrorCode::Fixity,
+                    digit.span,
+                    "a precedence is one digit, from 0 to 9",
+                ),
             );
         }
     });

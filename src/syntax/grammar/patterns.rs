@@ -3,7 +3,7 @@
 use chumsky::prelude::{Parser, recursive};
 
 use super::combinators::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::syntax::ast::{Field, Identifier, Literal, Path, Pattern, PatternForm, Type};
 use crate::syntax::fixity::{Operator, resolve};
 use crate::syntax::token::Terminal::*;
@@ -39,7 +39,11 @@ pub(super) fn flat<'t>(pattern: Rule<'t, Pattern>, any_type: Rule<'t, Type>) -> 
 fn atom<'t>(pattern: Rule<'t, Pattern>, any_type: Rule<'t, Type>) -> Rule<'t, Pattern> {
     let constant = literal().map_with(|literal, context| {
         if let Literal::Real(_) = literal {
-            let error = Diagnostic::error(span(context), "a real constant cannot be a pattern");
+            let error = Diagnostic::error(
+                ErrorCode::BadPattern,
+                span(context),
+                "a real constant cannot be a pattern",
+            );
             report(context, error.with_help("reals admit no equality: compare with `Real.==`"));
         }
         PatternForm::Literal(literal)
@@ -83,7 +87,14 @@ fn gather_fields(
 ) -> PatternForm {
     let flexible = rows.pop_if(|row| row.is_err()).is_some();
     let fields = rows.into_iter().collect::<Result<_, _>>().unwrap_or_else(|dots| {
-        report(context, Diagnostic::error(dots, "`...` must come last in a record pattern"));
+        report(
+            context,
+            Diagnostic::error(
+                ErrorCode::BadPattern,
+                dots,
+                "`...` must come last in a record pattern",
+            ),
+        );
         Vec::new()
     });
     PatternForm::Record { fields, flexible }
@@ -108,7 +119,11 @@ fn assemble(
                 *last = Pattern::new(form, span);
             }
             None => {
-                let error = Diagnostic::error(last.span, "only a variable can stand before `as`");
+                let error = Diagnostic::error(
+                    ErrorCode::BadPattern,
+                    last.span,
+                    "only a variable can stand before `as`",
+                );
                 report(context, error.with_help("the name comes first: `whole as (x, y)`"));
             }
         }
@@ -146,24 +161,33 @@ fn juxtaposed(mut run: Vec<Pattern>, context: &mut Context) -> Pattern {
             );
         }
         _ if run.iter().filter_map(as_plain_name).any(|word| word.name.is("when")) => {
-            Diagnostic::error(span, "a pattern cannot have a `when` guard")
-                .with_help("test the condition with `if`, after the `=>`")
+            Diagnostic::error(
+                ErrorCode::ForeignSyntax,
+                span,
+                "a pattern cannot have a `when` guard",
+            )
+            .with_help("test the condition with `if`, after the `=>`")
         }
         None if matches!(head.form(), PatternForm::Wildcard)
             && head.span.end == argument.span.start =>
         {
-            Diagnostic::error(span, "a name cannot start with `_`")
+            Diagnostic::error(ErrorCode::ForeignSyntax, span, "a name cannot start with `_`")
                 .with_help("`_` alone matches a value that is not needed")
         }
         Some(name) => Diagnostic::error(
+            ErrorCode::BadPattern,
             span,
             format!("`{name}` has several arguments in this pattern"),
         )
         .with_help(
             "a constructor takes one argument, and `fn` one parameter: use a tuple or parentheses",
         ),
-        None => Diagnostic::error(span, "only a constructor can be applied in a pattern")
-            .with_label(head.span, "this is not a constructor"),
+        None => Diagnostic::error(
+            ErrorCode::BadPattern,
+            span,
+            "only a constructor can be applied in a pattern",
+        )
+        .with_label(head.span, "this is not a constructor"),
     };
     report(context, error);
     head

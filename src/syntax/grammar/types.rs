@@ -3,7 +3,7 @@
 use chumsky::prelude::{Parser, recursive};
 
 use super::combinators::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::syntax::Dialect;
 use crate::syntax::ast::{Binder, Identifier, Kind, KindForm, Type, TypeForm};
 use crate::syntax::token::Set;
@@ -47,7 +47,10 @@ pub(super) fn bound_variable<'t>() -> Rule<'t, Identifier> {
         if variable.name.text().starts_with("''") {
             let message = "a written binder cannot be an equality type variable";
             let help = "use one quote, and pass the equality function as an argument";
-            report(context, Diagnostic::error(variable.span, message).with_help(help));
+            report(
+                context,
+                Diagnostic::error(ErrorCode::BadType, variable.span, message).with_help(help),
+            );
         }
         variable
     };
@@ -59,7 +62,11 @@ fn kind<'t>() -> Rule<'t, Kind> {
         let kind = kind.boxed();
         let base = identifier(Alphanumeric, AnyKind).map_with(|word, context| {
             if !word.name.is("Type") {
-                let error = Diagnostic::error(word.span, format!("unknown kind `{}`", word.name));
+                let error = Diagnostic::error(
+                    ErrorCode::BadType,
+                    word.span,
+                    format!("unknown kind `{}`", word.name),
+                );
                 report(context, error.with_help("a kind is `Type`, or an arrow between kinds"));
             }
             Kind::new(KindForm::Type, word.span)
@@ -170,8 +177,11 @@ fn apply_in_turn(
         arguments = vec![Type::new(TypeForm::Apply { arguments, constructor }, span)];
     }
     if arguments.len() > 1 {
-        let error =
-            Diagnostic::error(whole, "these types are arguments, but no constructor follows");
+        let error = Diagnostic::error(
+            ErrorCode::BadType,
+            whole,
+            "these types are arguments, but no constructor follows",
+        );
         report(context, error.with_help("the type of a tuple is written with `*`: `int * string`"));
     }
     arguments.swap_remove(0).spanning(whole)

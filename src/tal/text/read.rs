@@ -376,7 +376,7 @@ impl Parser<'_, '_> {
     }
 
     /// `C[τ, …]`
-    fn constructor(&mut self, rule: &str) -> Reading<(Type, u32)> {
+    fn constructor(&mut self, rule: &'static str) -> Reading<(Type, u32)> {
         let (name, span) = self.reader.dotted_name()?;
         let found = self.reader.constructor_named(name);
         let (data, index) = found.ok_or_else(|| self.reader.unbound(rule, name, span))?;

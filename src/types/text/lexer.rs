@@ -4,7 +4,7 @@ use super::vocabulary::{
     SPELLINGS, SUBSCRIPTS, continues_name, keyword, projection_digits, starts_name,
 };
 use super::{FORMAT_VERSION, Reading};
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Diagnostic, ErrorCode, FileId, Span};
 use crate::types::{Stage, Store, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,11 +33,14 @@ const PUNCTUATION: [&str; 11] = ["(", ")", "[", "]", ",", ".", ":", ";", "=", "|
 pub(crate) fn header(file: FileId, text: &str) -> Reading<(Stage, Span)> {
     if u32::try_from(text.len()).is_err() {
         let start = Span { file, start: 0, end: 0 };
-        return Err(Diagnostic::error(start, "IL text may have at most 4 GiB").into());
+        return Err(
+            Diagnostic::error(ErrorCode::Limit, start, "IL text may have at most 4 GiB").into()
+        );
     }
     let mut lexer = Lexer { file, text, start: 0, at: 0 };
     let ["il", stage, version] = lexer.first_words() else {
-        let error = lexer.error("IL text starts with its stage and format version");
+        let error =
+            lexer.error(ErrorCode::IlHeader, "IL text starts with its stage and format version");
         return Err(error.with_help(format!("start with `il cps v{FORMAT_VERSION}`")).into());
     };
     if version != format!("v{FORMAT_VERSION}") {
@@ -48,13 +51,16 @@ pub(crate) fn header(file: FileId, text: &str) -> Reading<(Stage, Span)> {
             _ => "expected a format version after the stage".to_owned(),
         };
         let note = format!("this notnot reads format v{FORMAT_VERSION}");
-        return Err(lexer.error(message).with_note(note).into());
+        return Err(lexer.error(ErrorCode::IlVersion, message).with_note(note).into());
     }
     match Stage::OF_PROGRAMS.into_iter().find(|known| known.name() == stage) {
         Some(stage) => Ok((stage, lexer.span())),
         None => {
             let note = format!("the stages are {}", Stage::OF_PROGRAMS.map(Stage::name).join(", "));
-            Err(lexer.error(format!("there is no stage `{stage}`")).with_note(note).into())
+            Err(lexer
+                .error(ErrorCode::IlHeader, format!("there is no stage `{stage}`"))
+                .with_note(note)
+                .into())
         }
     }
 }
@@ -104,7 +110,9 @@ impl<'t> Lexer<'t> {
         let rest = self.rest();
         let unsigned = rest.strip_prefix(['-', '~']).unwrap_or(rest);
         if unsigned.starts_with(|first: char| first.is_ascii_digit()) {
-            return self.number().ok_or_else(|| self.error("this is not a number in range").into());
+            return self.number().ok_or_else(|| {
+                self.error(ErrorCode::IlToken, "this is not a number in range").into()
+            });
         }
         if rest.starts_with(starts_name) {
             let word = self.take_while(continues_name);
@@ -131,13 +139,15 @@ impl<'t> Lexer<'t> {
             Some('%') => Ok(Token::BuiltIn(store.text(self.take_while(continues_name)))),
             Some('#') if self.eat("\"") => match self.quoted('"')?[..] {
                 [byte] => Ok(Token::Char(byte)),
-                _ => Err(self.error("a character is exactly one byte").into()),
+                _ => Err(self.error(ErrorCode::IlToken, "a character is exactly one byte").into()),
             },
             Some('#') => self.digits().map(Token::Numbered),
             Some('π') => self.digits().map(Token::Projection),
             _ => {
                 let character = self.text[self.start..self.at].escape_debug();
-                Err(self.error(format!("`{character}` has no meaning in IL text")).into())
+                Err(self
+                    .error(ErrorCode::IlToken, format!("`{character}` has no meaning in IL text"))
+                    .into())
             }
         }
     }
@@ -153,7 +163,9 @@ impl<'t> Lexer<'t> {
     }
 
     fn index(&self, digits: &str) -> Reading<u32> {
-        digits.parse().map_err(|_| self.error("expected an index below 2^32").into())
+        digits
+            .parse()
+            .map_err(|_| self.error(ErrorCode::IlToken, "expected an index below 2^32").into())
     }
 
     fn number(&mut self) -> Option<Token> {
@@ -198,14 +210,17 @@ impl<'t> Lexer<'t> {
             if self.eat("\\") {
                 bytes.push(self.escape().ok_or_else(|| {
                     let help = r#"the escapes are \n, \t, \\, \", \` and \x with two hex digits"#;
-                    self.error("this has an unknown escape").with_help(help)
+                    self.error(ErrorCode::IlToken, "this has an unknown escape").with_help(help)
                 })?);
             } else if self.rest().starts_with(delimiter) {
                 self.next();
                 return Ok(bytes);
             } else {
                 return Err(self
-                    .error(format!("this line ends before the closing {delimiter}"))
+                    .error(
+                        ErrorCode::IlToken,
+                        format!("this line ends before the closing {delimiter}"),
+                    )
                     .into());
             }
         }
@@ -257,7 +272,7 @@ impl<'t> Lexer<'t> {
         Span { file: self.file, start: self.start as u32, end: self.at as u32 }
     }
 
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(self.span(), message)
+    fn error(&self, code: ErrorCode, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(code, self.span(), message)
     }
 }

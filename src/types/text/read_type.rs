@@ -6,7 +6,7 @@
 use super::lexer::Token;
 use super::vocabulary::{FORMERS, VARIANT, base_name, former_name};
 use super::{Convention, Reader, Reading, Reads, Scope};
-use crate::source::{Diagnostic, Span, deep};
+use crate::source::{Diagnostic, ErrorCode, Span, deep};
 use crate::types::{
     Base, Constructor, DataId, Datatype, Former, Kind, Node, Signature, Slots, Store, Text, Type,
     TypeVar, same_count,
@@ -114,7 +114,7 @@ impl Reader<'_> {
             return Ok(());
         }
         let message = format!("more than {MAX_BINDERS} type variables are bound at once");
-        Err(Diagnostic::error(span, message).into())
+        Err(Diagnostic::error(ErrorCode::Limit, span, message).into())
     }
 
     /// A new variable, which is in scope from here on.
@@ -314,8 +314,11 @@ impl Reader<'_> {
         if self.eat("(") {
             let ty = self.part()?;
             if self.at("×") {
-                let error =
-                    Diagnostic::error(self.span(), "an infix `×` belongs directly under `¬`");
+                let error = Diagnostic::error(
+                    ErrorCode::IlSyntax,
+                    self.span(),
+                    "an infix `×` belongs directly under `¬`",
+                );
                 return Err(error.with_help("write a tuple as `×[τ₁, τ₂]`").into());
             }
             return self.expect(")").map(|()| ty);

@@ -6,7 +6,7 @@
 use super::lexer::{Token, header, tokens};
 use super::read_type::TypeScope;
 use super::{Printer, Reading, Scope, Spelling};
-use crate::source::{Diagnostic, FileId, Span, deep};
+use crate::source::{Diagnostic, ErrorCode, FileId, Span, deep};
 use crate::types::{
     DataId, Datatypes, Judgement, Kinding, Slots, Stage, Store, Text, Type, Violation,
 };
@@ -63,7 +63,7 @@ impl<'s> Reader<'s> {
         let (stage, header) = header(file, text)?;
         if !stages.contains(&stage) {
             let message = format!("text of the stage `{}` is not accepted here", stage.name());
-            return Err(Diagnostic::error(header, message).into());
+            return Err(Diagnostic::error(ErrorCode::IlHeader, header, message).into());
         }
         let tokens = tokens(text, header, store)?;
         let constructors = [("false", 0), ("true", 1)];
@@ -88,7 +88,8 @@ impl<'s> Reader<'s> {
             // A second reading must not start where this one gave up, and double the memory.
             reader.store.changes = Default::default();
             let place = outcome.err().map_or(header, |error| error.span);
-            let error = Diagnostic::error(place, "the types of this text are too large");
+            let error =
+                Diagnostic::error(ErrorCode::Limit, place, "the types of this text are too large");
             return Err(error.with_note("their normal forms are far larger than the text").into());
         }
         outcome
@@ -104,11 +105,11 @@ impl<'s> Reader<'s> {
     }
 
     /// An error against a typing rule.
-    pub fn breach(&self, rule: &str, span: Span, reason: &str) -> Box<Diagnostic> {
+    pub fn breach(&self, rule: &'static str, span: Span, reason: &str) -> Box<Diagnostic> {
         Violation::breach(rule, span, reason)
     }
 
-    pub fn unbound(&self, rule: &str, name: Text, span: Span) -> Box<Diagnostic> {
+    pub fn unbound(&self, rule: &'static str, name: Text, span: Span) -> Box<Diagnostic> {
         self.breach(rule, span, &format!("`{}` is not in scope", self.store.name(name)))
     }
 
@@ -135,7 +136,12 @@ impl<'s> Reader<'s> {
     }
 
     pub fn defined_twice(&self, name: Text, span: Span) -> Box<Diagnostic> {
-        Diagnostic::error(span, format!("`{}` is defined twice", self.store.name(name))).into()
+        Diagnostic::error(
+            ErrorCode::IlDefinedTwice,
+            span,
+            format!("`{}` is defined twice", self.store.name(name)),
+        )
+        .into()
     }
 }
 
@@ -155,8 +161,8 @@ impl Violation {
     }
 
     /// An error against a typing rule.
-    pub(crate) fn breach(rule: &str, span: Span, reason: &str) -> Box<Diagnostic> {
-        Diagnostic::error(span, format!("{reason} (rule {rule})")).into()
+    pub(crate) fn breach(rule: &'static str, span: Span, reason: &str) -> Box<Diagnostic> {
+        Diagnostic::error(ErrorCode::Rule(rule), span, format!("{reason} (rule {rule})")).into()
     }
 }
 
@@ -231,7 +237,12 @@ impl Reader<'_> {
             Token::String(_) => "a string".to_owned(),
             _ => format!("`{}`", self.written().chars().take(40).collect::<String>()),
         };
-        Diagnostic::error(self.span(), format!("expected {wanted}, and found {found}")).into()
+        Diagnostic::error(
+            ErrorCode::IlSyntax,
+            self.span(),
+            format!("expected {wanted}, and found {found}"),
+        )
+        .into()
     }
 
     fn written(&self) -> &str {
@@ -298,7 +309,7 @@ impl Reader<'_> {
     }
 
     /// The constructor of an arm: its datatype, unless it is given by number, and its index.
-    pub fn pattern(&mut self, rule: &str) -> Reading<(Option<DataId>, u32)> {
+    pub fn pattern(&mut self, rule: &'static str) -> Reading<(Option<DataId>, u32)> {
         if let Token::Numbered(index) = self.peek() {
             self.advance();
             return Ok((None, index));
@@ -309,7 +320,13 @@ impl Reader<'_> {
     }
 
     /// Refuses an arm for a constructor of `data`, if the scrutinee has another datatype.
-    pub fn arm_fits(&self, rule: &str, data: DataId, scrutinee: Type, span: Span) -> Reading {
+    pub fn arm_fits(
+        &self,
+        rule: &'static str,
+        data: DataId,
+        scrutinee: Type,
+        span: Span,
+    ) -> Reading {
         let Some((other, _)) = self.store.as_data(scrutinee).filter(|found| found.0 != data) else {
             return Ok(());
         };

@@ -5,7 +5,7 @@ use crate::elaborate::infer::call::Step;
 use crate::elaborate::infer::errors::ErrorMark;
 use crate::elaborate::typed::{Expression, Form};
 use crate::elaborate::types::{Native, Ty, TypeName, UnifyError};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::syntax::ast::{self, ExpressionForm as Syntax, PatternForm};
 
 impl Adviser<'_> {
@@ -223,9 +223,13 @@ impl Adviser<'_> {
     pub fn report_not_a_function(&mut self, step: Step, ty: Ty) {
         let function = step.function.span;
         let argument = step.argument.span;
-        let error = Diagnostic::error(function, "this is applied, but is not a function")
-            .with_label(function, format!("this has type `{}`", self.types.show(ty)))
-            .with_label(argument, "this is taken for its argument");
+        let error = Diagnostic::error(
+            ErrorCode::NotAFunction,
+            function,
+            "this is applied, but is not a function",
+        )
+        .with_label(function, format!("this has type `{}`", self.types.show(ty)))
+        .with_label(argument, "this is taken for its argument");
         let between =
             Span { start: function.end, end: argument.start.max(function.end), ..function };
         let is_call = Step::of(step.function).is_some_and(|inner| !inner.infix);

@@ -4,7 +4,7 @@ use super::{Adviser, Mismatch};
 use crate::elaborate::infer::expected::{Cause, Expected};
 use crate::elaborate::types::{Class, Difference, Printer, Shape, Sort, Ty, TypeName, UnifyError};
 use crate::elaborate::types::{is_tuple, labels_beyond};
-use crate::source::{Diagnostic, Origin, Span};
+use crate::source::{Diagnostic, ErrorCode, Origin, Span};
 use crate::syntax::Name;
 use rustc_hash::FxHashSet;
 
@@ -41,8 +41,9 @@ impl Adviser<'_> {
         let mut printer = Printer::for_message(self.types);
         printer.reserve(&[expected.ty, found]);
         printer.focus_on(&difference);
-        let mut error = Diagnostic::error(span, headline(&mut printer, mismatch))
-            .with_label(span, format!("this has type `{}`", printer.text(found)));
+        let mut error =
+            Diagnostic::error(code(mismatch.clash), span, headline(&mut printer, mismatch))
+                .with_label(span, format!("this has type `{}`", printer.text(found)));
         if let Some((place, cause)) = expected.cause
             && place != span
             && !matches!(clash, UnifyError::Escapes(_))
@@ -88,6 +89,16 @@ impl Adviser<'_> {
         });
         self.clues.mismatches.insert(self.errors.mark(), Mismatch { expected, found, ..mismatch });
         self.errors.push(Diagnostic { help, ..error });
+    }
+}
+
+fn code(clash: UnifyError) -> ErrorCode {
+    match clash {
+        UnifyError::Differ(..) | UnifyError::NotInClass(..) => ErrorCode::TypeMismatch,
+        UnifyError::Infinite(_) => ErrorCode::InfiniteType,
+        UnifyError::Escapes(_) => ErrorCode::TypeEscapes,
+        UnifyError::NoEquality(_) => ErrorCode::NoEquality,
+        UnifyError::NoField(..) => ErrorCode::NoField,
     }
 }
 

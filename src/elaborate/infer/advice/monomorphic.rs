@@ -6,7 +6,7 @@ use crate::elaborate::infer::errors::ErrorMark;
 use crate::elaborate::scope::{Item, Namespace, steps};
 use crate::elaborate::typed::{Meaning, Variable};
 use crate::elaborate::types::{Sort, Time, Ty, TypeName, UnifyError};
-use crate::source::{Diagnostic, Origin, Span};
+use crate::source::{Diagnostic, ErrorCode, Origin, Span};
 use crate::syntax::Dialect;
 use crate::syntax::ast::{self, ExpressionForm as Syntax};
 use smallvec::SmallVec;
@@ -80,11 +80,15 @@ impl Adviser<'_> {
     pub fn report_not_generalised(&mut self, written: TypeName, value: Span) {
         let place = self.types.info(written).span;
         let name = self.types.show(self.types.named(written));
-        let error = Diagnostic::error(place, format!("`{name}` cannot be generalised"))
-            .with_label(place, "this type variable")
-            .with_label(value, "this is not a value, so it has only one type")
-            .with_note(RESTRICTION)
-            .with_help("write a type without variables, or make the binding a function");
+        let error = Diagnostic::error(
+            ErrorCode::NotGeneralised,
+            place,
+            format!("`{name}` cannot be generalised"),
+        )
+        .with_label(place, "this type variable")
+        .with_label(value, "this is not a value, so it has only one type")
+        .with_note(RESTRICTION)
+        .with_help("write a type without variables, or make the binding a function");
         self.errors.push(error);
     }
 

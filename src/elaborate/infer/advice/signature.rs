@@ -4,7 +4,7 @@ use super::Adviser;
 use crate::elaborate::scope::{Item, Namespace};
 use crate::elaborate::typed::{Meaning, Tag, Variable};
 use crate::elaborate::types::{Kind, Printer, Ty, UnifyError};
-use crate::source::{Diagnostic, Origin, Span};
+use crate::source::{Diagnostic, ErrorCode, Origin, Span};
 use crate::syntax::Name;
 
 /// How many of the further components that do not match are named.
@@ -63,7 +63,8 @@ impl Adviser<'_> {
             Some(functor) => format!("this does not match the parameter of `{functor}`"),
             None => "the structure does not match this".to_owned(),
         };
-        let mut error = Diagnostic::error(span, message).with_label(span, remark);
+        let mut error =
+            Diagnostic::error(ErrorCode::SignatureMismatch, span, message).with_label(span, remark);
         for (item, remark) in
             [(Some(&first.specified), "specified"), (first.actual.as_ref(), "declared")]
         {

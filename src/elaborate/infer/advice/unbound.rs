@@ -8,7 +8,7 @@ use crate::elaborate::infer::errors::ErrorMark;
 use crate::elaborate::misspelling::nearest;
 use crate::elaborate::scope::{Item, Namespace, Structure};
 use crate::elaborate::typed::Meaning;
-use crate::source::{Diagnostic, Origin, Span};
+use crate::source::{Diagnostic, ErrorCode, Origin, Span};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, DeclarationForm, Identifier, Path};
 use std::rc::Rc;
@@ -88,7 +88,8 @@ impl Adviser<'_> {
             }
             (None, None) => format!("unbound {noun} `{name}`"),
         };
-        let mut error = Diagnostic::error(span, message).with_label(span, "not found");
+        let code = if provider.is_some() { ErrorCode::NotProvided } else { ErrorCode::Unbound };
+        let mut error = Diagnostic::error(code, span, message).with_label(span, "not found");
         if provider.is_none() && self.clues.unbound.len() < MOST_GUESSES {
             error.help = match position {
                 0 => self.guess_in_scope(namespace, name, path)?,

@@ -3,7 +3,7 @@
 use super::{Core, Language};
 use crate::elaborate::scope::{Item, Namespace, TypeConstructor};
 use crate::elaborate::types::{Kind, Labels, Printer, Quantifier, Ty, TypeName, compare_labels};
-use crate::source::{Diagnostic, Origin, Span, deep};
+use crate::source::{Diagnostic, ErrorCode, Origin, Span, deep};
 use crate::syntax::ast::{self, Binder, Field, KindForm, TypeForm};
 use crate::syntax::{Dialect, Name};
 
@@ -43,7 +43,9 @@ impl Core<'_> {
         let found = printer.kind(found);
         let message = format!("kind mismatch: expected `{expected}`, found `{found}`");
         let remark = format!("this has kind `{found}`");
-        self.errors.push(Diagnostic::error(span, message).with_label(span, remark));
+        self.errors.push(
+            Diagnostic::error(ErrorCode::KindMismatch, span, message).with_label(span, remark),
+        );
     }
 
     fn report_arity(&mut self, constructor: &ast::Type, kind: Kind, given: usize) {
@@ -56,8 +58,11 @@ impl Core<'_> {
             TypeForm::Named(path) => format!("the type `{path}`"),
             _ => "this type".to_owned(),
         };
-        self.errors
-            .report(constructor.span, format!("{subject} takes {takes}, but is given {given}"));
+        self.errors.report(
+            ErrorCode::TypeArity,
+            constructor.span,
+            format!("{subject} takes {takes}, but is given {given}"),
+        );
     }
 
     fn written_type(&mut self, written: &ast::Type) -> (Ty, Kind) {

@@ -4,6 +4,7 @@ use super::{Core, Language};
 use crate::elaborate::scope::{Entries, Item, Namespace};
 use crate::elaborate::typed::{Declaration, Meaning, Tag};
 use crate::elaborate::types::{Native, Scheme, Ty};
+use crate::source::ErrorCode;
 use crate::syntax::ast::{self, DeclarationForm as Syntax, ExceptionBinding};
 
 impl<'a> Language<'a> for Core<'a> {
@@ -82,9 +83,11 @@ impl Core<'_> {
     fn exception_alias(&mut self, original: &ast::Path) -> Item {
         match self.look_up_value(original) {
             Some(value) if value.is_exception() => return Item::Value(value),
-            Some(_) => {
-                self.errors.report(original.span(), format!("`{original}` is not an exception"))
-            }
+            Some(_) => self.errors.report(
+                ErrorCode::NotAnException,
+                original.span(),
+                format!("`{original}` is not an exception"),
+            ),
             None => {}
         }
         Item::Poisoned(Namespace::Value)

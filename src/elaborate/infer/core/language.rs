@@ -5,7 +5,7 @@ use super::Core;
 use crate::elaborate::scope::Entries;
 use crate::elaborate::typed::Declaration;
 use crate::elaborate::types::MAX_TYPE_PARTS;
-use crate::source::{Span, deep};
+use crate::source::{ErrorCode, Span, deep};
 use crate::syntax::ast::{self, DeclarationForm as Syntax};
 
 pub(in crate::elaborate::infer) trait Language<'a>: Sized {
@@ -70,7 +70,11 @@ pub(in crate::elaborate::infer) trait Language<'a>: Sized {
         let output = inner(self);
         let core = self.core();
         if std::mem::replace(&mut core.types.allowance.is_exceeded, outside) {
-            core.errors.report(span, format!("a type here has more than {MAX_TYPE_PARTS} parts"));
+            core.errors.report(
+                ErrorCode::Limit,
+                span,
+                format!("a type here has more than {MAX_TYPE_PARTS} parts"),
+            );
         }
         output
     }

@@ -6,7 +6,7 @@ use crate::elaborate::scope::{Item, Value};
 use crate::elaborate::typed::{CONS, Constant, Head, Meaning, NIL, Pattern, PatternForm};
 use crate::elaborate::typed::{Variable, VariableInfo};
 use crate::elaborate::types::{Class, Labels, Native, Scheme, Ty, TypeName};
-use crate::source::{Span, deep};
+use crate::source::{ErrorCode, Span, deep};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, Field, Identifier, Literal, Path};
 use num_bigint::BigInt;
@@ -116,6 +116,7 @@ impl Core<'_> {
                 if self.is_constructor(variable.name) {
                     let name = variable.name;
                     self.errors.report(
+                        ErrorCode::ConstructorUse,
                         variable.span,
                         format!("the constructor `{name}` cannot stand before `as`"),
                     );
@@ -210,7 +211,7 @@ impl Core<'_> {
             ),
             _ => return Some(value),
         };
-        self.errors.report(path.span(), complaint);
+        self.errors.report(ErrorCode::ConstructorUse, path.span(), complaint);
         self.errors.advise(help);
         None
     }

@@ -7,7 +7,7 @@ use crate::elaborate::infer::unifier::instantiate_foralls;
 use crate::elaborate::scope::{Item, Namespace};
 use crate::elaborate::typed::{Declaration, Expression, Form, Meaning};
 use crate::elaborate::types::{Kind, Quantifier, Ty, TypeName};
-use crate::source::{Diagnostic, Span, deep};
+use crate::source::{Diagnostic, ErrorCode, Span, deep};
 use crate::syntax::Dialect;
 use crate::syntax::ast::{self, Binder, ExpressionForm as Syntax, PatternForm, TypeForm};
 
@@ -212,8 +212,11 @@ impl Core<'_> {
         if self.types.resolve(ty) != Ty::ERROR {
             let remark =
                 format!("this has type `{}`, which takes no further type", self.types.show(ty));
-            let error =
-                Diagnostic::error(argument.span, "a type is given to what is not polymorphic");
+            let error = Diagnostic::error(
+                ErrorCode::TypeApplication,
+                argument.span,
+                "a type is given to what is not polymorphic",
+            );
             self.errors.push(error.with_label(argument.span, "this type").with_label(head, remark));
             self.advise_on_list(argument);
         }
@@ -239,8 +242,11 @@ impl Core<'_> {
             && self.follow(Namespace::Value, path).is_err()
             && self.follow(Namespace::Type, path).is_ok()
         {
-            self.errors
-                .report(path.span(), format!("`{path}` is a type, but this is a list of values"));
+            self.errors.report(
+                ErrorCode::TypeApplication,
+                path.span(),
+                format!("`{path}` is a type, but this is a list of values"),
+            );
             self.errors.advise("to give a type, take out the space before `[`");
             return true;
         }
@@ -294,8 +300,11 @@ impl Core<'_> {
         let opened = self.types.as_quantified(Quantifier::Exists, ty);
         if opened.is_none() && self.types.resolve(ty) != Ty::ERROR {
             let found = self.types.show(ty);
-            self.errors
-                .report(span, format!("`{keyword}` needs an `exists` type, but this is `{found}`"));
+            self.errors.report(
+                ErrorCode::NotAPackage,
+                span,
+                format!("`{keyword}` needs an `exists` type, but this is `{found}`"),
+            );
             if self.types.is_blank(ty) {
                 self.errors
                     .advise("a quantifier is never inferred; annotate the package with its type");

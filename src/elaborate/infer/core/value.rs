@@ -8,7 +8,7 @@ use crate::elaborate::infer::unguarded::Unguarded;
 use crate::elaborate::scope::{Entries, Item, Namespace, Value};
 use crate::elaborate::typed::{Declaration, Expression, Form, Variable};
 use crate::elaborate::types::{Kind, Scheme, Time, Ty, TypeName};
-use crate::source::{Origin, Span};
+use crate::source::{ErrorCode, Origin, Span};
 use crate::syntax::ast::{self, Identifier};
 use crate::syntax::{Dialect, Name};
 use std::rc::Rc;
@@ -50,8 +50,11 @@ impl Core<'_> {
             if self.environment.dialect() == Dialect::StandardMl
                 && self.environment.scope().get(Namespace::TypeVariable, name).is_some()
             {
-                self.errors
-                    .report(span, format!("an enclosing declaration binds `{name}` already"));
+                self.errors.report(
+                    ErrorCode::TypeVariableRebound,
+                    span,
+                    format!("an enclosing declaration binds `{name}` already"),
+                );
             }
         }
     }
@@ -97,7 +100,7 @@ impl Core<'_> {
         let name = info.name;
         let span = info.span;
         let message = format!("the type of `{name}` has more than {MAX_PARAMETERS} type variables");
-        self.errors.report(span, message);
+        self.errors.report(ErrorCode::Limit, span, message);
     }
 
     /// The value restriction, for the type variables that are written.
@@ -238,7 +241,11 @@ impl Core<'_> {
             let errors_before = self.errors.mark();
             let value = self.check(&binding.value, expected);
             if !self.errors.any_since(errors_before) && !is_function(&binding.value, &value) {
-                self.errors.report(value.span, "the right side of `val rec` must be a function");
+                self.errors.report(
+                    ErrorCode::RecursiveValue,
+                    value.span,
+                    "the right side of `val rec` must be a function",
+                );
             }
             (function, value)
         };
@@ -267,7 +274,11 @@ impl Core<'_> {
                     (Some(*variable), annotation.as_ref(), Some(pattern))
                 }
                 _ => {
-                    self.errors.report(pattern.span, "the left side of `val rec` must be a name");
+                    self.errors.report(
+                        ErrorCode::RecursiveValue,
+                        pattern.span,
+                        "the left side of `val rec` must be a name",
+                    );
                     break;
                 }
             };

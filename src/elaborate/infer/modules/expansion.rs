@@ -1,7 +1,7 @@
 //! The limit on how large a program's signatures and functors may grow by use.
 
 use crate::elaborate::infer::errors::Errors;
-use crate::source::Span;
+use crate::source::{ErrorCode, Span};
 use std::cell::Cell;
 
 /// How many bytes of signatures and functors a program may come to, if each is written out
@@ -25,7 +25,11 @@ impl Expansion {
         self.0.set(self.bytes() + bytes);
         if self.bytes() > MAX_EXPANSION {
             let limit = MAX_EXPANSION >> 20;
-            errors.report(span, format!("signatures and functors expand to more than {limit} MiB"));
+            errors.report(
+                ErrorCode::Limit,
+                span,
+                format!("signatures and functors expand to more than {limit} MiB"),
+            );
             return None;
         }
         Some(())

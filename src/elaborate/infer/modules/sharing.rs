@@ -6,7 +6,7 @@ use crate::elaborate::scope::{
     Item, Mark, Namespace, Signature, TypeConstructor, first_step, steps,
 };
 use crate::elaborate::types::{Equality, Printer, Realisation, TypeName, Types};
-use crate::source::{Diagnostic, Span, deep};
+use crate::source::{Diagnostic, ErrorCode, Span, deep};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, Path};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -83,9 +83,11 @@ impl Modules<'_, '_> {
             if !matches!(item, Item::Poisoned(_))
                 && !self.core.environment.scope().binds_since(start, space, first)
             {
-                self.core
-                    .errors
-                    .report(path.span(), format!("`{path}` is not specified in this signature"));
+                self.core.errors.report(
+                    ErrorCode::Sharing,
+                    path.span(),
+                    format!("`{path}` is not specified in this signature"),
+                );
                 self.core
                     .errors
                     .advise("to equate a type with one from outside, write `where type`");
@@ -111,7 +113,11 @@ impl Modules<'_, '_> {
         for ast::WhereType { parameters, path, definition } in all {
             let definition = self.core.abbreviation(parameters, definition);
             let Some(specified) = whole.component(steps(Namespace::Type, path)) else {
-                self.core.errors.report(path.span(), format!("the signature has no type `{path}`"));
+                self.core.errors.report(
+                    ErrorCode::WhereType,
+                    path.span(),
+                    format!("the signature has no type `{path}`"),
+                );
                 continue;
             };
             let (Item::Type(specified), Item::Type(definition)) = (specified, definition) else {
@@ -127,6 +133,7 @@ impl Modules<'_, '_> {
                 Ok(name) => given.insert(&self.core.types, name, definition.function),
                 Err(reason) => {
                     self.core.errors.report(
+                        ErrorCode::WhereType,
                         path.span(),
                         format!("the type `{path}` cannot be defined: {reason}"),
                     );
@@ -149,12 +156,12 @@ fn share_group(
         let name = types.as_name(constructor.function, constructor.kind);
         let Some(mut oldest) = name.and_then(|name| sharing.oldest(name)) else {
             let message = format!("the type `{spelling}` cannot be shared: it has a definition");
-            return Err(Box::new(Diagnostic::error(*span, message)));
+            return Err(Box::new(Diagnostic::error(ErrorCode::Sharing, *span, message)));
         };
         if let Some((earlier, Shared { spelling: other, .. })) = class {
             if types.info(earlier).kind != constructor.kind {
                 let message = format!("`{other}` and `{spelling}` take different arguments");
-                return Err(Box::new(Diagnostic::error(*span, message)));
+                return Err(Box::new(Diagnostic::error(ErrorCode::Sharing, *span, message)));
             }
             oldest = sharing.join(earlier, oldest, types);
         }

@@ -9,7 +9,7 @@ use crate::elaborate::infer::unguarded::Unguarded;
 use crate::elaborate::scope::{ANY_NAME, Entries, Item, Mark, Namespace, Signature, Structure};
 use crate::elaborate::typed::Meaning;
 use crate::elaborate::types::{Equality, Kind, Scheme, Sort, TypeName};
-use crate::source::{Span, deep};
+use crate::source::{ErrorCode, Span, deep};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, SignatureForm, SpecificationForm as Syntax};
 use std::rc::Rc;
@@ -65,7 +65,11 @@ impl Modules<'_, '_> {
         };
         if let Some((name, item)) = entries.iter().find(is_repeated) {
             let noun = item.namespace().noun();
-            self.core.errors.report(span, format!("the {noun} `{name}` is specified twice"));
+            self.core.errors.report(
+                ErrorCode::Duplicate,
+                span,
+                format!("the {noun} `{name}` is specified twice"),
+            );
         }
         self.core.environment.extend(entries);
     }

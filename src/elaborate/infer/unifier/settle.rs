@@ -7,7 +7,7 @@ use crate::elaborate::infer::expected::Expected;
 use crate::elaborate::numbers::{BIG_CONSTANT, Whole, as_small};
 use crate::elaborate::typed::Routine;
 use crate::elaborate::types::Ty;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, ErrorCode, Span};
 use num_bigint::BigInt;
 
 impl Unifier<'_> {
@@ -42,7 +42,7 @@ impl Unifier<'_> {
             let width = fixed.width;
             let name = self.types.show(self.types.named(whole.name()));
             let message = format!("this constant does not fit in the {width} bits of `{name}`");
-            self.errors.report(span, message);
+            self.errors.report(ErrorCode::ConstantRange, span, message);
         }
     }
 
@@ -61,7 +61,11 @@ impl Unifier<'_> {
 
     fn report_flexible_record(&mut self, ty: Ty, span: Span) {
         let known = format!("all that is known is `{}`", self.types.show(ty));
-        let error = Diagnostic::error(span, "cannot tell which fields this record has");
+        let error = Diagnostic::error(
+            ErrorCode::UnknownRecord,
+            span,
+            "cannot tell which fields this record has",
+        );
         let help = "annotate the record with its type, or match all of its fields in a pattern";
         self.errors.push(error.with_label(span, known).with_help(help));
     }

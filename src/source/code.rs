@@ -1,0 +1,78 @@
+//! The sorts of diagnostic. Each has an entry under its name in `src/explain/catalogue`, which
+//! gives it its number.
+
+macro_rules! codes {
+    ($($name:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum ErrorCode {
+            /// A typing rule of an IL, by its name in `specs/`.
+            Rule(&'static str),
+            $($name,)*
+        }
+    };
+}
+
+codes! {
+    // The syntax of source programs
+    IllegalCharacter,
+    UnclosedComment,
+    UnclosedString,
+    BadEscape,
+    BadCharacterConstant,
+    ConstantRange,
+    UnexpectedToken,
+    Unbalanced,
+    ForeignSyntax,
+    SwallowedClause,
+    FunctionClause,
+    ClausesDisagree,
+    BadPattern,
+    BadType,
+    Fixity,
+
+    // The names and types of source programs
+    Unbound,
+    NotProvided,
+    Duplicate,
+    ReservedName,
+    TypeMismatch,
+    InfiniteType,
+    TypeEscapes,
+    NoEquality,
+    NoField,
+    UnknownRecord,
+    NotAFunction,
+    NotGeneralised,
+    ConstructorUse,
+    RecursiveValue,
+    TypeVariableRebound,
+    NotAnException,
+    KindMismatch,
+    TypeArity,
+    TypeApplication,
+    NotAPackage,
+    SignatureMismatch,
+    Sharing,
+    WhereType,
+
+    // Warnings
+    MissingCase,
+    RedundantCase,
+    IntricateMatch,
+
+    // IL text and JSON
+    IlHeader,
+    IlVersion,
+    IlToken,
+    IlSyntax,
+    IlDefinedTwice,
+    IlPrimitive,
+    JsonSyntax,
+    JsonShape,
+
+    // Limits and options
+    Limit,
+    NeedsHandlers,
+    NeedsHeap,
+    CannotLink,
+}
