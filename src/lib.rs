@@ -52,6 +52,7 @@ mod syntax;
 mod tal;
 #[cfg(test)]
 mod tests;
+mod translate;
 mod types;
 mod verify;
 
@@ -66,6 +67,7 @@ pub use interpret::Ending;
 /// Another name for [`Evaluation`].
 pub use pipeline::Evaluation as Strategy;
 pub use pipeline::{Continuations, Evaluation, Level, Options};
+pub use translate::Translate;
 pub use types::{Spelling, Stage};
 pub use verify::{Behaviour, Verdict, Verification};
 

@@ -3,7 +3,7 @@
 
 use notnot::{Extension, Options, Program, Source, Stage};
 // What the included files know as `crate::…`.
-use notnot::{DirectProgram, exceptions, il_cps, il_direct, il_types};
+use notnot::{DirectProgram, Outcome, exceptions, il_cps, il_direct, il_types};
 use std::sync::LazyLock;
 
 #[path = "outside/closure.rs"]
@@ -18,6 +18,8 @@ mod misuse;
 mod optimise;
 #[path = "outside/passes.rs"]
 mod passes;
+#[path = "outside/translate.rs"]
+mod translate;
 
 // `regroup` needs an algorithm on graphs, which knows nothing of the compiler.
 #[path = "../src/graph.rs"]

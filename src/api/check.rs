@@ -10,7 +10,7 @@ use crate::types::Stage;
 use std::fmt;
 use std::ops::Range;
 
-/// Checks that the extensions of some options preserve types and behaviour.
+/// Checks that the extensions and translations of some options preserve types and behaviour.
 ///
 /// It tries every small term of a core language, then generated programs of the direct IL, and
 /// then generated source programs. Each is checked and run after every pass. The first failure is
@@ -208,7 +208,8 @@ impl Check {
     fn runs_extensions(&self) -> bool {
         let route = self.options.route(Stage::Direct);
         let mut extensions = self.options.extras().peekable();
-        extensions.peek().is_some() && extensions.all(|pass| route.contains(&pass.name))
+        let has_any = extensions.peek().is_some() || !self.options.translations.is_empty();
+        has_any && extensions.all(|pass| route.contains(&pass.name))
     }
 
     /// Tries a program of the direct IL for each of these offsets from the seed.

@@ -3,42 +3,8 @@
 use super::{il_cps, il_direct};
 use crate::fuzz::catch_panic;
 use crate::pipeline::{Failure, Il, PassError, read_output};
-use crate::source::Sources;
+use crate::source::{Outcome, Sources, Unsupported};
 use crate::types::{Spelling, Store};
-use std::borrow::Cow;
-use std::fmt;
-
-/// What your code gives: any error, such as a `&str` or a [`KindError`](crate::il_types::KindError),
-/// ends the compilation and is blamed on it.
-pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
-
-/// The error by which a half-finished extension declines a program, naming what it lacks.
-/// [`Check`](crate::Check) and `fuzz` pass over such a program, and do not count it.
-///
-/// ```
-/// # use notnot::{Outcome, Unsupported};
-/// fn convert(construct: &str) -> Outcome {
-///     Err(Unsupported::new(format!("`{construct}`")))?
-/// }
-/// assert_eq!(convert("pack").unwrap_err().to_string(), "it does not cover `pack`");
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unsupported(Cow<'static, str>);
-
-impl Unsupported {
-    /// Takes a `&'static str` or a `String`.
-    pub fn new(what: impl Into<Cow<'static, str>>) -> Unsupported {
-        Unsupported(what.into())
-    }
-}
-
-impl fmt::Display for Unsupported {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "it does not cover {}", self.0)
-    }
-}
-
-impl std::error::Error for Unsupported {}
 
 /// What is blamed for a change outside the pipeline.
 pub(super) const NAME: &str = "edit";

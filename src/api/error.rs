@@ -49,9 +49,9 @@ impl Error {
 
     pub(super) fn of_compile_error(failure: CompileError, sources: &Sources) -> Error {
         match failure {
-            CompileError::Program(diagnostics) | CompileError::OutlivesStack(diagnostics) => {
-                Error::of_diagnostics(&diagnostics, sources)
-            }
+            CompileError::Program(diagnostics)
+            | CompileError::OutlivesStack(diagnostics)
+            | CompileError::Uncovered(diagnostics) => Error::of_diagnostics(&diagnostics, sources),
             CompileError::Check { pass, violation, .. } => Error::IllTyped {
                 pass: pass.to_owned(),
                 rule: violation.rule.to_owned(),

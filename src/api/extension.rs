@@ -1,9 +1,9 @@
 //! What another crate can add to the compiler, and where.
 
-use super::edit::{self, Outcome};
 use super::il_cps::BlockBuilder;
 use super::il_types::Translation;
 use super::{Error, il_cps, il_direct};
+use super::{Outcome, edit};
 use crate::convert::{self, DirectProgram, ExceptionStrategy, Exceptions, Start, Writer};
 use crate::pipeline::{self, Continuations, ExtraPass, Il, Options, Pass, Position, Role};
 use crate::types::public::TypeStore;

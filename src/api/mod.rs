@@ -12,8 +12,8 @@ mod options;
 mod program;
 mod source;
 
+pub use crate::source::{Outcome, Unsupported};
 pub use check::{Check, CheckError, Construct, Tried};
-pub use edit::{Outcome, Unsupported};
 pub use error::Error;
 pub use extension::Extension;
 pub use program::Program;

@@ -3,6 +3,7 @@
 use super::il_cps::{Block, Context};
 use crate::convert::{Conversion, Exceptions};
 use crate::pipeline::{Continuations, Evaluation, ExtraPass, Il, Level, Options, Position};
+use crate::translate::Translate;
 use crate::types::Stage;
 
 impl Options {
@@ -40,6 +41,13 @@ impl Options {
     #[must_use]
     pub fn evaluation(self, evaluation: Evaluation) -> Options {
         Options { evaluation, ..self }
+    }
+
+    /// `--translate`. Each call adds one, after those before.
+    #[must_use]
+    pub fn translate(mut self, translation: Translate) -> Options {
+        self.translations.push(translation);
+        self
     }
 
     /// Another name for [`Options::evaluation`].

@@ -15,6 +15,7 @@ use super::fuzz::Fuzz;
 use super::{extensions, messages};
 use crate::convert::{Conversion, Exceptions};
 use crate::pipeline::{self, Continuations, Evaluation, Level, Options, Pass};
+use crate::translate::{self, Translate};
 use crate::types::{Spelling, Stage};
 use crate::verify;
 
@@ -167,6 +168,9 @@ pub(super) struct Passes {
     /// How arguments are passed
     #[arg(long, visible_alias = "strategy", value_name = "ORDER", default_value = "by-value")]
     pub evaluation: Evaluation,
+    /// Translate a feature away, within the direct IL; several run in the order given
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = translation())]
+    pub translate: Vec<Translate>,
     /// Make the program report each raise, and the handlers that it meets
     #[arg(long)]
     pub trace_exceptions: bool,
@@ -206,6 +210,7 @@ impl Passes {
             continuations,
             evaluation: self.evaluation,
             trace_exceptions: self.trace_exceptions,
+            translations: self.translate.clone(),
             skip: self.skip.clone(),
             extra: [extended.extra.clone(), self.external.passes(self.spelling())].concat(),
             ..extended
@@ -256,6 +261,15 @@ fn interpreted_stage() -> impl TypedValueParser<Value = Stage> {
     stage_among(&[Stage::Direct, Stage::Anf, Stage::Cps, Stage::Opt, Stage::Closure])
 }
 
+fn translations() -> impl Iterator<Item = PossibleValue> {
+    translate::TABLE.iter().map(|row| PossibleValue::new(row.name).help(row.purpose))
+}
+
+fn translation() -> impl TypedValueParser<Value = Translate> {
+    PossibleValuesParser::new(translations())
+        .map(|name| translate::named(&name).expect("only these were offered").translate)
+}
+
 /// Takes an alias too, and gives the name.
 fn pass_among(names: impl Iterator<Item = PossibleValue>) -> impl TypedValueParser<Value = String> {
     let with_alias = |value: PossibleValue| {
@@ -272,7 +286,13 @@ fn pass_that(suits: fn(&Pass) -> bool) -> impl TypedValueParser<Value = String> 
 
 /// One of the table, or of another crate.
 fn any_pass() -> impl TypedValueParser<Value = String> {
-    pass_among(pipeline::passes().map(|pass| pass.name).chain(own_passes()).map(Into::into))
+    pass_among(
+        pipeline::passes()
+            .map(|pass| pass.name)
+            .chain(own_passes())
+            .map(Into::into)
+            .chain(translations().map(|it| it.hide(true))),
+    )
 }
 
 fn own_passes() -> impl Iterator<Item = &'static str> {
@@ -286,7 +306,8 @@ fn described_step() -> impl TypedValueParser<Value = String> {
     pass_among(
         names
             .chain(own_passes())
-            .map(|name| PossibleValue::new(name).help(pipeline::purpose(name).unwrap_or_default())),
+            .map(|name| PossibleValue::new(name).help(pipeline::purpose(name).unwrap_or_default()))
+            .chain(translations().map(|it| it.hide(true))),
     )
 }
 

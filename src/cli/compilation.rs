@@ -56,9 +56,9 @@ impl<'a> Compilation<'a> {
         self.compiler.lower(program, stage).map_err(|failure| self.explain(failure))
     }
 
-    /// Compiles the program if there are commands among the passes, so that their output is checked.
+    /// Compiles the program if there are commands or translations among the passes, so that their output is checked.
     pub fn through_commands(&mut self, program: Il) -> Result<(), CommandError> {
-        if self.passes.external.names().next().is_none() {
+        if self.passes.external.names().next().is_none() && self.passes.translate.is_empty() {
             return Ok(());
         }
         self.compiler.lower(program, Stage::Tal).map(drop).map_err(|failure| self.explain(failure))
@@ -89,6 +89,7 @@ impl<'a> Compilation<'a> {
         let sources = &self.compiler.sources;
         match failure {
             pipeline::CompileError::Program(errors)
+            | pipeline::CompileError::Uncovered(errors)
             | pipeline::CompileError::OutlivesStack(errors) => {
                 diagnostics::show(&errors, sources);
                 CommandError::Program

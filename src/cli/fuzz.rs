@@ -197,6 +197,7 @@ impl Fuzz {
         let converts_otherwise = exceptions != Exceptions::default().name()
             || self.passes.conversion != Conversion::default()
             || self.passes.evaluation != Evaluation::default()
+            || !self.passes.translate.is_empty()
             || self.passes.trace_exceptions;
         let objections = [
             (
@@ -215,7 +216,7 @@ impl Fuzz {
             (
                 self.from.is_some_and(|stage| stage != Stage::Direct) && converts_otherwise,
                 "programs of that stage are converted already: give --from direct, or leave out \
-                 --exceptions, --cps, --evaluation and --trace-exceptions",
+                 --exceptions, --cps, --evaluation, --translate and --trace-exceptions",
             ),
             (
                 self.fragment > Some(self.largest_fragment()),
@@ -311,6 +312,7 @@ fn command(path: &Path, options: &Options, external: &ExternalPasses, shown_by: 
     ]
     .concat();
     flags += if options.trace_exceptions { " --trace-exceptions" } else { "" };
+    flags.extend(options.translations.iter().map(|it| format!(" --translate {}", it.row().name)));
     flags.extend(options.skip.iter().map(|pass| format!(" --skip {pass}")));
     flags += &external.flags();
     if !options.only.is_empty() {

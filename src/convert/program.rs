@@ -71,7 +71,7 @@ impl<'a> DirectProgram<'a> {
     /// any function, a continuation may be entered again. If there is none, all are
     /// [one-shot](crate::il_cps::Function::one_shot).
     pub fn first_capture(&self) -> Option<TermId> {
-        let captures = |term: &Term| matches!(term, Term::Letcc { .. });
+        let captures = |term| matches!(self.program.term(term), Term::Letcc { .. });
         direct::first_reachable(self.program, captures, |_| true).map(|reached| reached.from)
     }
 

@@ -1,7 +1,6 @@
 //! The direct IL: explicitly typed, call-by-value System Fω.
 
 mod anf;
-mod by_name;
 mod check;
 mod effect;
 mod print;
@@ -13,7 +12,6 @@ mod term;
 mod trace;
 
 pub(crate) use anf::anf;
-pub(crate) use by_name::by_name;
 pub use check::Typing;
 pub(crate) use check::{check, find_vast_type};
 pub(crate) use print::print;

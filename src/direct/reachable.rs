@@ -14,7 +14,7 @@ pub(crate) struct Reached {
 /// A top-level binding that `may_start` refuses is treated as a value.
 pub(crate) fn first_reachable(
     program: &Program,
-    is_sought: impl Fn(&Term) -> bool,
+    is_sought: impl Fn(TermId) -> bool,
     may_start: impl Fn(TermId) -> bool,
 ) -> Option<Reached> {
     let mut holds: SecondaryMap<Var, Option<TermId>> = SecondaryMap::new();
@@ -23,7 +23,7 @@ pub(crate) fn first_reachable(
         while let Some(id) = waiting.pop() {
             match *program.term(id) {
                 Term::Var(variable) if holds[variable].is_some() => return holds[variable],
-                ref term if is_sought(term) => return Some(id),
+                _ if is_sought(id) => return Some(id),
                 ref term => term.for_each_child(|child| waiting.push(child)),
             }
         }
@@ -59,6 +59,6 @@ pub(crate) fn first_reachable(
         }
     }
     let in_the_rest = std::iter::once(last).chain(handler).find_map(|rest| find(rest, &holds));
-    let term = in_the_rest.or(is_sought(program.term(body)).then_some(body))?;
+    let term = in_the_rest.or(is_sought(body).then_some(body))?;
     Some(Reached { from: last, term })
 }

@@ -3,7 +3,7 @@
 use super::inspect::Inspector;
 use super::specimen::{Cause, Finding, ShownBy};
 use crate::optimise::Rewrites;
-use crate::pipeline::{CompileError, Compiler, FrontEnd, Il, Options, Report};
+use crate::pipeline::{CompileError, Compiler, Failure, FrontEnd, Il, Options, Report};
 use crate::source::{Origin, Severity, Sources};
 use crate::syntax::Dialect;
 use crate::types::Store;
@@ -140,6 +140,7 @@ impl Finding {
         let (diagnostics, cause) = match failure {
             CompileError::Program(all) => (&all[..], Cause::Other),
             CompileError::OutlivesStack(all) => (&all[..], Cause::OutlivesStack),
+            CompileError::Uncovered(all) => (&all[..], Cause::Extra(Failure::Declined)),
             _ => (&[][..], Cause::Other),
         };
         let first_error = diagnostics.iter().find(|it| it.severity == Severity::Error);

@@ -11,7 +11,8 @@ const USE_THE_HEAP: &str = "use --continuations=heap, or leave that option out";
 impl Options {
     /// Refuses a text that is past a pass which these options ask for.
     pub(super) fn suit_input(&self, stage: Stage) -> Result<(), CompileError> {
-        match self.last_requested().filter(|_| stage > Stage::Direct) {
+        let translation = self.translations.last().map(|it| it.row().name);
+        match translation.or(self.last_requested()).filter(|_| stage > Stage::Direct) {
             Some(pass) => Err(CompileError::Conflict(format!(
                 "the `.il` file is past the pass `{pass}`: give source or direct IL, or leave its option out"
             ))),
@@ -62,7 +63,8 @@ impl Options {
     fn objection(&self, program: &direct::Program, sources: &Sources) -> Option<Diagnostic> {
         let is_users = |term| sources.file(program.span(term).file).origin == Origin::User;
         let find = |code, is_sought: fn(&Term) -> bool, message: &str| {
-            let reached = direct::first_reachable(program, is_sought, is_users)?;
+            let reached =
+                direct::first_reachable(program, |it| is_sought(program.term(it)), is_users)?;
             let term = program.span(reached.term);
             let from = program.span(reached.from);
             Some(match sources.file(term.file).origin {

@@ -9,6 +9,8 @@ pub(crate) enum CompileError {
     Program(Vec<Diagnostic>),
     /// The options ask for the stack, and the program's continuations do not fit there.
     OutlivesStack(Vec<Diagnostic>),
+    /// A translation does not cover the program.
+    Uncovered(Vec<Diagnostic>),
     /// The compiler is wrong: the output of this pass is ill typed.
     Check {
         pass: &'static str,

@@ -18,6 +18,7 @@ mod passes;
 mod route;
 pub(crate) mod runner;
 mod scratch;
+mod translating;
 mod watch;
 
 pub(crate) use compiler::{Compiler, FrontEnd};

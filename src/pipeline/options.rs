@@ -2,6 +2,7 @@
 
 use super::{ExtraPass, Role};
 use crate::convert::{Conversion, Exceptions, Start};
+use crate::translate::Translate;
 use std::time::Duration;
 
 /// How much to optimise.
@@ -51,6 +52,8 @@ pub struct Options {
     pub(crate) continuations: Continuations,
     pub(crate) evaluation: Evaluation,
     pub(crate) trace_exceptions: bool,
+    /// In the order in which they run.
+    pub(crate) translations: Vec<Translate>,
     /// Under `Continuations::Auto`, `handler` is converted as a textbook has it, though that needs the heap.
     pub(crate) keeps_handler_cell: bool,
     /// A limit on the time of each command, besides its own.

@@ -6,9 +6,9 @@
 use super::pass::Row::{self, Again};
 use super::pass::{Action, When, optimisation, pass};
 use super::{Continuations, Evaluation, Level, lowering};
-use crate::direct;
 use crate::optimise::*;
 use crate::types::Stage::{Anf, Closure, Cps, Direct, Opt, Tal};
+use crate::{direct, translate};
 
 pub(super) const ROWS: &[Row] = &[
     pass(
@@ -22,7 +22,7 @@ pub(super) const ROWS: &[Row] = &[
         "by-name",
         Direct,
         "Passes each argument as a thunk, which runs at every use.",
-        Action::WithinDirect(direct::by_name),
+        Action::WithinDirect(translate::by_name),
     )
     .when(When::Requested(|options| options.evaluation == Evaluation::ByName)),
     pass(

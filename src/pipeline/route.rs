@@ -3,7 +3,8 @@
 use super::Position::{self, After, Before, End, Instead};
 use super::pass::{Context, Pass, Row, When};
 use super::passes::{ENDS, ROWS};
-use super::{CompileError, ExtraPass, Il, Options};
+use super::{CompileError, ExtraPass, Il, Options, translating};
+use crate::translate;
 use crate::types::Stage;
 
 /// Each pass once, in the order of its first run.
@@ -33,6 +34,7 @@ pub(super) enum Step {
     Table(&'static Pass),
     /// It runs on a copy, which is only shown to the watcher.
     Aside(&'static Pass),
+    Translation(&'static translate::Row),
     Extra(ExtraPass),
 }
 
@@ -40,6 +42,7 @@ impl Step {
     pub fn name(&self) -> &'static str {
         match self {
             Step::Table(pass) | Step::Aside(pass) => pass.name,
+            Step::Translation(row) => row.name,
             Step::Extra(pass) => pass.name,
         }
     }
@@ -48,6 +51,7 @@ impl Step {
     pub fn stage(&self) -> Stage {
         match self {
             Step::Table(pass) | Step::Aside(pass) => pass.stage,
+            Step::Translation(_) => Stage::Direct,
             Step::Extra(pass) => pass.position.output(),
         }
     }
@@ -55,6 +59,7 @@ impl Step {
     pub fn takes(&self, input: Stage) -> bool {
         match self {
             Step::Table(pass) | Step::Aside(pass) => pass.takes(input),
+            Step::Translation(_) => input == Stage::Direct,
             Step::Extra(pass) => {
                 let wanted = pass.position.input();
                 input == wanted || (input, wanted) == (Stage::Cps, Stage::Opt)
@@ -65,6 +70,7 @@ impl Step {
     pub fn run(&self, program: Il, context: Context<'_>) -> Result<Il, CompileError> {
         match self {
             Step::Table(pass) | Step::Aside(pass) => pass.run(program, context),
+            Step::Translation(row) => translating::run(row, program, context),
             Step::Extra(pass) => pass.run(program, context.store, context.sources, context.options),
         }
     }
@@ -78,11 +84,23 @@ impl Options {
 
     /// The last of the passes that are asked to change what a program does.
     pub(crate) fn last_requested(&self) -> Option<&'static str> {
-        let chosen: Vec<&Pass> = match &self.only[..] {
-            [] => passes().filter(|pass| self.chooses(pass)).collect(),
-            names => names.iter().filter_map(|name| pass_named(name)).collect(),
+        let changes_behaviour = |step: &&Step| match step {
+            Step::Table(pass) => matches!(pass.when, When::Requested(_)),
+            Step::Translation(row) => !row.keeps_behaviour,
+            Step::Aside(_) | Step::Extra(_) => false,
         };
-        chosen.iter().rfind(|pass| matches!(pass.when, When::Requested(_))).map(|pass| pass.name)
+        let chosen: Vec<Step> = match &self.only[..] {
+            [] => {
+                let table = passes().filter(|pass| self.chooses(pass)).map(Step::Table);
+                table.chain(self.translation_steps()).collect()
+            }
+            names => names.iter().filter_map(|name| self.step_named(name)).collect(),
+        };
+        chosen.iter().rfind(changes_behaviour).map(Step::name)
+    }
+
+    fn translation_steps(&self) -> impl Iterator<Item = Step> {
+        self.translations.iter().map(|it| Step::Translation(it.row()))
     }
 
     pub(super) fn steps(&self, from: Stage, target: Stage) -> Result<Vec<Step>, CompileError> {
@@ -105,6 +123,9 @@ impl Options {
                 Stage::Anf => Stage::Direct,
                 stage => stage,
             });
+            if ended == Some(Stage::Direct) {
+                steps.extend(self.translation_steps());
+            }
             steps.extend(self.extra_at(|at| matches!(at, End(stage) if Some(stage) == ended)));
             steps.extend(self.extra_at(|at| is_first && matches!(at, Before(it) if is_this(it))));
             if self.chooses(pass) {
@@ -143,7 +164,10 @@ impl Options {
 
     fn step_named(&self, name: &str) -> Option<Step> {
         let extra = || self.extras().find(|pass| pass.name == name).cloned().map(Step::Extra);
-        pass_named(name).map(Step::Table).or_else(extra)
+        pass_named(name)
+            .map(Step::Table)
+            .or_else(extra)
+            .or_else(|| translate::named(name).map(Step::Translation))
     }
 
     /// The earliest stage that this pass may give.

@@ -3,6 +3,7 @@
 use super::pass::Context;
 use super::route::Step;
 use super::{CompileError, Compiler, ELABORATE, Il};
+use crate::translate;
 use crate::types::{Spelling, Stage, Store};
 use std::time::{Duration, Instant};
 
@@ -84,8 +85,10 @@ impl Compiler<'_> {
         let time = start.elapsed();
         // The passes rely on well-typed input, so what comes from outside the table is always checked.
         // So is typed assembly, since the safety of an executable rests on that check alone.
-        let is_checked =
-            self.options.check_il || matches!(output, Il::Tal(_)) || self.options.is_extra(pass);
+        let is_checked = self.options.check_il
+            || matches!(output, Il::Tal(_))
+            || self.options.is_extra(pass)
+            || translate::named(pass).is_some();
         let verdict = is_checked.then(|| output.check(&mut self.store));
         let check = verdict.as_ref().map(|verdict| (start.elapsed() - time, verdict.is_ok()));
         (self.watcher)(Report { pass, output, store: &mut self.store, time, check });

@@ -73,6 +73,7 @@ codes! {
     // Limits and options
     Limit,
     NeedsHandlers,
+    Uncovered,
     NeedsHeap,
     CannotLink,
 }

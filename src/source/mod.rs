@@ -6,6 +6,7 @@ mod diagnostic;
 mod entity;
 mod files;
 mod span;
+mod unsupported;
 
 pub(crate) use code::ErrorCode;
 pub use deep::{Deep, deep};
@@ -14,3 +15,4 @@ pub(crate) use entity::opaque_entity;
 pub(crate) use files::{Origin, Sources};
 pub(crate) use span::FileId;
 pub use span::Span;
+pub use unsupported::{Outcome, Unsupported};

@@ -13,12 +13,14 @@ fn repository() -> &'static Path {
 /// The file that a pass is in, within the repository.
 fn file_of(pass: &str) -> PathBuf {
     let module = match pass {
+        "by-name" => "thunks".to_owned(),
         "close" => "closure".to_owned(),
         "generate" => "codegen".to_owned(),
         "inline-small" => "inline".to_owned(),
         _ => pass.replace('-', "_"),
     };
-    let places = ["optimise/#.rs", "optimise/#/mod.rs", "direct/#.rs", "#/mod.rs"];
+    let places =
+        ["optimise/#.rs", "optimise/#/mod.rs", "direct/#.rs", "translate/#.rs", "#/mod.rs"];
     let mut paths = places.iter().map(|place| Path::new("src").join(place.replace('#', &module)));
     paths
         .find(|path| repository().join(path).exists())

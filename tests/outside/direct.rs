@@ -6,8 +6,6 @@ use notnot::{Evaluation, Extension, Options, Stage};
 
 #[path = "../../src/direct/anf.rs"]
 mod anf;
-#[path = "../../src/direct/by_name.rs"]
-mod by_name;
 #[path = "../../src/direct/prune.rs"]
 mod prune;
 #[path = "../../src/direct/trace.rs"]
@@ -25,7 +23,7 @@ fn prune_and_by_name() {
     let plain = Options::default();
     assert_same(Stage::Direct, &plain, plain.clone(), [copy(prune::prune).instead_of("prune")]);
     let by_name = plain.clone().evaluation(Evaluation::ByName);
-    assert_same(Stage::Direct, &by_name, plain, [copy(by_name::by_name)]);
+    assert_same(Stage::Direct, &by_name, plain, [copy(crate::translate::copies::by_name)]);
 }
 
 #[test]

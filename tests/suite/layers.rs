@@ -30,6 +30,8 @@ fn behind(module: String) -> String {
         ("il_cps", "cps"),
         ("exceptions", "convert"),
         ("DirectProgram", "convert"),
+        ("Outcome", "source"),
+        ("Unsupported", "source"),
     ];
     faces.iter().find(|(face, _)| *face == module).map_or(module, |&(_, folder)| folder.to_owned())
 }

@@ -82,7 +82,9 @@ impl Track {
             [stem, ty, place, role.map_or(0, |role| role as u32 + 1)]
         };
         let steps = self.steps.iter().map(|&(Step { pass, stage, size, checked }, ref edits)| {
-            let purpose = purpose(pass).unwrap_or_default();
+            let purpose = purpose(pass)
+                .or(crate::translate::named(pass).map(|row| row.purpose))
+                .unwrap_or_default();
             PackedStep { pass, stage, purpose, size, checked, edits }
         });
         json::text(&Packed {

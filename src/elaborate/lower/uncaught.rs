@@ -28,7 +28,7 @@ impl Lowering<'_> {
         let (Some(finish), Some(run_all)) = (self.routine(FINISH), self.routine(RUN_ALL)) else {
             return;
         };
-        let is_work = |term: &Term| matches!(*term, Term::Var(name) if name == run_all);
+        let is_work = |term| matches!(*self.program.term(term), Term::Var(name) if name == run_all);
         let is_users = |term| self.is_the_users(self.program.span(term));
         if direct::first_reachable(&self.program, is_work, is_users).is_none() {
             return;

@@ -25,8 +25,15 @@
 //! `let` is always strict, so the elaborator writes `let t = x` where the source evaluates such a
 //! parameter x once and then has several uses for its value, or none.
 
+use crate::Outcome;
 use crate::il_direct::{Binding, Context, Literal, Term, TermId, Var, deep};
 use crate::il_types::{Outline, Translation, Type, TypeStore};
+
+/// The pass `by-name`, at a place of the user's choice among the translations.
+pub(super) fn thunks(program: &mut Context) -> Outcome {
+    by_name(program);
+    Ok(())
+}
 
 pub(crate) fn by_name(program: &mut Context) {
     program.translate_types(&mut Translation::by_outline(translate)).expect("the rule keeps kinds");

@@ -1,0 +1,52 @@
+//! The translations of `--translate`. Each maps the direct IL to itself, and explains a feature by
+//! doing without it.
+//!
+//! They use only the public API. One that covers only a fragment gives
+//! `Unsupported::new(what).at(span)` for the rest.
+
+mod thunks;
+
+use crate::Outcome;
+use crate::il_direct::Context;
+
+pub(crate) use thunks::by_name;
+
+/// A translation within the direct IL, as `--translate` names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Translate {
+    /// `thunks`: call by name, within call by value.
+    Thunks,
+}
+
+pub(crate) struct Row {
+    pub translate: Translate,
+    pub name: &'static str,
+    pub purpose: &'static str,
+    /// If not, it gives the source another meaning, and later stages are compared with its output.
+    pub keeps_behaviour: bool,
+    pub run: fn(&mut Context<'_>) -> Outcome,
+}
+
+pub(crate) const TABLE: &[Row] = &[Row {
+    translate: Translate::Thunks,
+    name: "thunks",
+    purpose: "Makes calls lazy, by passing each argument as a function.",
+    keeps_behaviour: false,
+    run: thunks::thunks,
+}];
+
+impl Translate {
+    /// Every translation.
+    pub fn all() -> impl Iterator<Item = Translate> {
+        TABLE.iter().map(|row| row.translate)
+    }
+
+    pub(crate) fn row(self) -> &'static Row {
+        TABLE.iter().find(|row| row.translate == self).expect("each translation has a row")
+    }
+}
+
+pub(crate) fn named(name: &str) -> Option<&'static Row> {
+    TABLE.iter().find(|row| row.name == name)
+}
