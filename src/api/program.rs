@@ -25,6 +25,7 @@ impl Program {
         let file = sources.add(name.into(), text.into(), Origin::User);
         let il = Il::read(file, &sources.file(file).text, &mut store)
             .map_err(|error| Error::of_diagnostics(&[*error], &sources))?;
+        il.require_closed(&store).map_err(|open| Error::of_compile_error(open, &sources))?;
         Ok(Program { il, store, sources })
     }
 

@@ -71,6 +71,8 @@ pub(super) enum Command {
         #[arg(long)]
         types: bool,
         #[command(flatten)]
+        assume: Assume,
+        #[command(flatten)]
         passes: Passes,
     },
     /// Print a program as it is at one stage
@@ -88,6 +90,10 @@ pub(super) enum Command {
         /// Print a syntax tree in JSON, in place of text
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        view: View,
+        #[command(flatten)]
+        assume: Assume,
         #[command(flatten)]
         passes: Passes,
     },
@@ -147,6 +153,27 @@ pub(super) struct Input {
     /// The text of the program, in place of files
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "files")]
     pub text: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Assume {
+    /// Give a free variable its type, as in 'k : ¬int', or a type variable its kind, as in 'α : T'
+    #[arg(long = "assume", value_name = "NAME : TYPE")]
+    pub texts: Vec<String>,
+}
+
+/// How much of a program `emit` prints, and in which notation.
+#[derive(Args)]
+pub(super) struct View {
+    /// Assume the library and the printing of the result, and leave them out [default on a terminal]
+    #[arg(long, overrides_with = "whole")]
+    pub brief: bool,
+    /// Print all of the program [default in a file or a pipe]
+    #[arg(long, overrides_with = "brief")]
+    pub whole: bool,
+    /// Print `direct`, `anf` or `cps` as lecture notes write them
+    #[arg(long, conflicts_with = "json")]
+    pub textbook: bool,
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! What each command does.
 
 use std::ffi::OsString;
+use std::io::IsTerminal;
 use std::path::Path;
 use std::time::Duration;
 
@@ -39,21 +40,28 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
             let assembly = Compilation::new(&passes).assembly(&input)?;
             link(&passes, &assembly, &output)?;
         }
-        Command::Check { input, types, passes } => {
-            let mut compilation = Compilation::new(&passes);
+        Command::Check { input, types, assume, passes } => {
+            let mut compilation = Compilation::new(&passes).open(&assume, false);
             let FrontEnd { program, bindings, .. } = compilation.front_end(&input, types)?;
             compilation.through_commands(program)?;
             print(&bindings.into_iter().map(|line| line + "\n").collect::<String>())?;
         }
-        Command::Emit { output, input, only, json, passes } => {
+        Command::Emit { output, input, only, json, view, assume, passes } => {
             if !only.is_empty() && matches!(output, Output::Assembly) {
                 return Err(CommandError::Usage(
                     "no pass makes `asm`: ask for `tal`, or leave out --only".into(),
                 ));
             }
             let options = Options { only: passes.external.resolve(only)?, ..passes.options() };
-            let write = if json { Compilation::json } else { Compilation::text };
-            print(&write(Compilation::with(options, &passes), &input, output)?)?;
+            // Machine code has no assumptions, and JSON is for programs to read.
+            let is_brief = matches!(output, Output::Il(stage) if stage < Stage::Tal)
+                && (view.brief || (!view.whole && !json && std::io::stdout().is_terminal()));
+            let compilation = Compilation::with(options, &passes).open(&assume, is_brief);
+            print(&match (json, view.textbook) {
+                (true, _) => compilation.json(&input, output),
+                (_, true) => compilation.textbook(&input, output),
+                _ => compilation.text(&input, output),
+            }?)?;
         }
         Command::Compare { costs: Some(least), runs, passes, .. } => {
             progress::note(|| "comparing".to_owned());

@@ -2,10 +2,13 @@
 
 use std::io::Write;
 
-use super::arguments::{Input, Output, Passes};
+use super::arguments::{Assume, Input, Output, Passes};
 use super::error::{CommandError, quoted};
 use super::{diagnostics, input, progress, watcher};
+use crate::elaborate::Openness;
 use crate::pipeline::{self, Compiler, FrontEnd, Il, Options};
+use crate::source::Origin;
+use crate::types::Notation;
 use crate::types::Stage::{self, Anf, Closure, Cps, Direct, Opt};
 
 pub(super) const NO_JSON: &str = "assembly has no JSON form";
@@ -13,6 +16,7 @@ pub(super) const NO_JSON: &str = "assembly has no JSON form";
 pub(super) struct Compilation<'a> {
     pub compiler: Compiler<'a>,
     passes: &'a Passes,
+    assumed: &'a [String],
 }
 
 impl<'a> Compilation<'a> {
@@ -22,7 +26,14 @@ impl<'a> Compilation<'a> {
 
     pub fn with(options: Options, passes: &'a Passes) -> Self {
         let compiler = Compiler::new(options, |report| watcher::after_pass(passes, report));
-        Compilation { compiler, passes }
+        Compilation { compiler, passes, assumed: &[] }
+    }
+
+    /// For a program that will not run, and so may have assumptions. If it `is_brief`, then
+    /// [`Compilation::lower`] gives only what the user wrote, with the last phrase as its value.
+    pub fn open(mut self, assume: &'a Assume, is_brief: bool) -> Self {
+        self.compiler.openness = Some(Openness { assumed: Vec::new(), is_brief });
+        Compilation { assumed: &assume.texts, ..self }
     }
 
     pub fn front_end(
@@ -31,6 +42,12 @@ impl<'a> Compilation<'a> {
         list_bindings: bool,
     ) -> Result<FrontEnd, CommandError> {
         let files = input::read(input, &mut self.compiler.sources)?;
+        if let Compiler { openness: Some(openness), sources, .. } = &mut self.compiler {
+            for (number, text) in (1..).zip(self.assumed) {
+                let name = format!("<assumption {number}>");
+                openness.assumed.push(sources.add(name, text.clone(), Origin::User));
+            }
+        }
         progress::note(|| "type-checking".to_owned());
         let elaborated = match (input::is_il(input, &self.compiler.sources), &files[..]) {
             (false, _) => self.compiler.elaborate(&files, list_bindings),
@@ -61,7 +78,9 @@ impl<'a> Compilation<'a> {
         if self.passes.external.names().next().is_none() && self.passes.translate.is_empty() {
             return Ok(());
         }
-        self.compiler.lower(program, Stage::Tal).map(drop).map_err(|failure| self.explain(failure))
+        let is_open = program.first_assumption(&self.compiler.store).is_some();
+        let last = if is_open { Closure } else { Stage::Tal };
+        self.compiler.lower(program, last).map(drop).map_err(|failure| self.explain(failure))
     }
 
     pub fn assembly(mut self, input: &Input) -> Result<String, CommandError> {
@@ -75,6 +94,18 @@ impl<'a> Compilation<'a> {
         let Output::Il(stage) = output else { return self.assembly(input) };
         let program = self.lower(input, stage)?;
         Ok(program.print(&mut self.compiler.store, self.passes.spelling()))
+    }
+
+    pub fn textbook(mut self, input: &Input, output: Output) -> Result<String, CommandError> {
+        let advice = "only `direct`, `anf` and `cps` have a textbook form: leave out --textbook";
+        let Output::Il(stage @ (Direct | Anf | Cps)) = output else {
+            return Err(CommandError::Usage(advice.into()));
+        };
+        let program = self.lower(input, stage)?;
+        if program.stage() > Cps {
+            return Err(CommandError::Usage(advice.into()));
+        }
+        Ok(program.print_in(Notation::Textbook, &mut self.compiler.store, self.passes.spelling()))
     }
 
     pub fn json(mut self, input: &Input, output: Output) -> Result<String, CommandError> {

@@ -62,6 +62,9 @@ where
             source,
             out,
         };
+        for x in this.source.assumed() {
+            this.bind(x);
+        }
         this.set_one_shot(true);
         this.term(this.current, k, h)
     }

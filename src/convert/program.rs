@@ -10,7 +10,7 @@ use crate::cps::{self, Block, BlockBuilder, Context, Exit, Name, Var};
 use crate::direct::{self, Term, TermId, Typing};
 use crate::source::Span;
 use crate::types::public::{Translation, TypeStore};
-use crate::types::{Store, Text, Type};
+use crate::types::{Assumptions, Store, Text, Type};
 use cranelift_entity::SecondaryMap;
 use std::rc::Rc;
 
@@ -35,6 +35,12 @@ impl<'a> DirectProgram<'a> {
     /// The term that is the whole program.
     pub fn body(&self) -> TermId {
         self.program.body
+    }
+
+    /// The variables that the program assumes. [`DirectProgram::variable`] gives each a variable
+    /// that is assumed in turn, and so needs no binder.
+    pub fn assumed(&self) -> Vec<direct::Var> {
+        self.program.assumptions.map(|value| value.0).values
     }
 
     /// Where the program's value goes. Its type is `¬‖τ‖`, where the body has the type τ.
@@ -137,9 +143,12 @@ pub(crate) fn convert_with(
     let given = [k, h].map(|variable| (variable, out.type_of(variable)));
     let variables = SecondaryMap::new();
     let mut source = DirectProgram { program, typing, translation, variables, k, h };
+    let assumed = source.assumed().into_iter().map(|x| source.variable(&mut out, x));
+    let values = assumed.collect::<Outcome<_>>()?;
     let body = terms(&mut source, &mut out)?;
     out.context.put_back(&datatypes, source.variables.values().flatten().copied().chain(given));
-    Ok(out.context.close(body))
+    let assumptions = Assumptions { types: program.assumptions.types.clone(), values };
+    Ok(cps::Program { assumptions, ..out.context.close(body) })
 }
 
 /// For [`convert_with`], from a rule that asks the strategy for the types of exits.

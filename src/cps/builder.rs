@@ -170,7 +170,7 @@ pub(crate) trait Build<'a>: Sized {
     fn define(&mut self, sort: Sort, name: Var, parameters: Vec<Var>, body: Block) {
         let one_shot = self.builder().one_shot;
         let plain = Function::plain(name, Vec::new(), parameters, body);
-        self.push(Statement::define(sort, Function { one_shot, ..plain }));
+        self.push(Statement::define(sort, Function { one_shot, administrative: true, ..plain }));
     }
 
     /// `let name = λparameter:takes. body`, unless the body only passes the value on. Then it
@@ -263,7 +263,10 @@ impl Draft {
         self.holes.into_iter().rev().fold(last.preceded_by(self.statements), |body, hole| {
             let Hole { mut before, name, parameter, one_shot, after } = hole;
             let plain = Function::plain(name, Vec::new(), vec![parameter], body);
-            before.push(Statement::define(Sort::Function, Function { one_shot, ..plain }));
+            before.push(Statement::define(
+                Sort::Function,
+                Function { one_shot, administrative: true, ..plain },
+            ));
             after.preceded_by(before)
         })
     }

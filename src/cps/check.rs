@@ -92,7 +92,18 @@ impl<'a> Checker<'a, '_> {
             self.function_body(&piece.function, Sort::Function)?;
         }
         self.globals_set = 0;
+        self.assumptions()?;
         self.block(body)
+    }
+
+    fn assumptions(&mut self) -> Judgement {
+        self.site = Site::Declarations;
+        let assumed = &self.program.assumptions;
+        let types = assumed.values.iter().map(|&variable| self.recorded_type(variable));
+        let types = types.collect::<Judgement<Types>>()?;
+        self.context.assume(&assumed.types, &types)?;
+        let mut typed = assumed.values.iter().zip(types);
+        typed.try_for_each(|(&variable, ty)| self.bind(variable, ty, Class::Value))
     }
 
     /// Runs `premise`, and then forgets what it has bound and set.

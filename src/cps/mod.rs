@@ -5,6 +5,8 @@ mod check;
 mod compact;
 mod free;
 mod layouts;
+mod nesting;
+mod open;
 mod print;
 mod public;
 mod read;
@@ -20,7 +22,9 @@ pub use free::Collector;
 pub(crate) use free::{FreeVariables, free_variables};
 pub(crate) use print::print;
 pub use public::{BlockBuilder, Context};
+#[cfg(test)]
 pub(crate) use read::read;
+pub(crate) use read::read_assuming;
 pub(crate) use term::Program;
 pub use term::{
     Arm, Atom, Block, Call, Code, Exit, Function, Global, Group, Operation, Sort, Statement,

@@ -11,12 +11,13 @@
 //! halt
 //! ```
 
+use super::nesting::{Nested, nested_values, value_of};
 use super::{
     Atom, Block, Call, Exit, Function, Global, Group, Operation, Program, Sort, Statement, Var,
 };
 use crate::source::{Span, deep};
 use crate::types::text::{Doc, Entity, Marked, Printer};
-use crate::types::{RuleError, Slots, Spelling, Store, Type, Violation};
+use crate::types::{RuleError, Slots, Spelling, Stage, Store, Type, Violation};
 use cranelift_entity::EntityRef;
 use pretty::Arena;
 use rustc_hash::FxHashMap;
@@ -27,9 +28,7 @@ const SHORT: usize = 8;
 pub(crate) fn print(program: &Program, store: &mut Store, spelling: Spelling) -> String {
     let arena = Arena::new();
     let printer = Printer::new(&arena, store, &program.datatypes, spelling);
-    printer.program(program.stage, |printer| {
-        Writer { program, printer, sizes: FxHashMap::default(), elide: false }.sections()
-    })
+    printer.program(program.stage, |printer| Writer::new(program, printer, false).sections())
 }
 
 impl Program {
@@ -37,9 +36,7 @@ impl Program {
     pub(crate) fn marked(&self, store: &Store, spelling: Spelling) -> Marked {
         let arena = Arena::new();
         let printer = Printer::new(&arena, store, &self.datatypes, spelling);
-        printer.marked_program(self.stage, |printer| {
-            Writer { program: self, printer, sizes: FxHashMap::default(), elide: false }.sections()
-        })
+        printer.marked_program(self.stage, |printer| Writer::new(self, printer, false).sections())
     }
 }
 
@@ -61,7 +58,7 @@ pub(super) fn describe(
     let arena = Arena::new();
     let printer = Printer::new(&arena, store, &program.datatypes, Spelling::Unicode);
     printer.violation(error, site.span(program), |printer| {
-        let mut writer = Writer { program, printer, sizes: FxHashMap::default(), elide: true };
+        let mut writer = Writer::new(program, printer, true);
         match site {
             Site::Declarations => writer.printer.text("the declarations"),
             Site::Function(function) => {
@@ -98,6 +95,21 @@ struct Writer<'p, 'a> {
     sizes: FxHashMap<*const Block, usize>,
     /// Whether inner blocks are left out.
     elide: bool,
+    /// The values that are still to be written at their one use.
+    nested: FxHashMap<Var, Nested<'p>>,
+}
+
+impl<'p, 'a> Writer<'p, 'a> {
+    fn new(program: &'p Program, printer: &'p mut Printer<'a>, elide: bool) -> Self {
+        let nested = printer.is_textbook().then(|| nested_values(program, printer.store));
+        Writer {
+            program,
+            printer,
+            sizes: FxHashMap::default(),
+            elide,
+            nested: nested.unwrap_or_default(),
+        }
+    }
 }
 
 /// Programs and expressions.
@@ -106,6 +118,13 @@ impl<'a> Writer<'_, 'a> {
         let Program { globals, code, body, .. } = self.program;
         let mut sections = Vec::new();
         let mut declarations = Vec::from_iter(self.printer.unwinding(self.program.unwinding));
+        let assumed = &self.program.assumptions;
+        declarations.extend(assumed.types.iter().map(|&it| self.printer.assumed_type(it)));
+        for &variable in &assumed.values {
+            let binder = self.binder(variable);
+            declarations
+                .push(self.printer.assumed_value(binder, self.program.variables.ty(variable)));
+        }
         for (global, &(name, ty)) in globals {
             let name = self.printer.binder(Entity::Global(global.as_u32()), name);
             let name = self.named_global(global, name);
@@ -152,7 +171,11 @@ impl<'a> Writer<'_, 'a> {
             let mut rest = self.size_from(block, start);
             for (place, statement) in block.statements.iter().enumerate().skip(start) {
                 rest -= self.statement_size(statement);
+                if value_of(statement).is_some_and(|(name, _)| self.nested.contains_key(&name)) {
+                    continue;
+                }
                 if let Some((sort, next)) = as_continuation(statement)
+                    && !self.printer.is_textbook()
                     && self.size(&next.body) >= rest.max(shortest + 1)
                 {
                     let link = self.link(sort, next, block, place + 1);
@@ -229,7 +252,9 @@ impl<'a> Writer<'_, 'a> {
     fn header(&mut self, function: &Function) -> Doc<'a> {
         let types = function.type_parameters.iter().map(|&ty| self.printer.type_binder(ty));
         let types = types.collect();
-        let head = self.printer.sign("λ") + self.printer.optional("[", types, "]");
+        let shows_mark = self.program.shows_administrative && self.program.stage == Stage::Cps;
+        let head = self.printer.lambda(shows_mark && function.administrative)
+            + self.printer.optional("[", types, "]");
         let (values, slots) = function.slots.split(&function.parameters);
         if let ([], &[only], []) = (&function.type_parameters[..], values, slots) {
             return head + self.parameter(only) + ".";
@@ -370,9 +395,21 @@ impl<'a> Writer<'_, 'a> {
 
     fn atom(&mut self, atom: Atom) -> Doc<'a> {
         match atom {
-            Atom::Var(variable) => self.variable(variable),
+            Atom::Var(variable) => match self.nested.remove(&variable) {
+                None => self.variable(variable),
+                Some(value) => deep(|| self.nested_value(value)),
+            },
             Atom::Literal(literal) => literal.print(self.printer),
         }
+    }
+
+    fn nested_value(&mut self, value: Nested<'_>) -> Doc<'a> {
+        let doc = match value {
+            Nested::Function(function) => self.function(function),
+            Nested::Operation(pack @ Operation::Pack { .. }) => self.operation(pack),
+            Nested::Operation(operation) => return self.operation(operation),
+        };
+        self.printer.text("(") + doc + ")"
     }
 
     fn is_known(&self, variable: Var) -> bool {

@@ -21,6 +21,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn open(mut program: Program, store: &'a mut Store) -> (Block, Context<'a>) {
+        program.bind_assumptions();
         let builder = Builder::new(store, take(&mut program.variables));
         (take(&mut program.body), Context { builder, program })
     }
@@ -61,6 +62,7 @@ impl<'a> Context<'a> {
         if take(&mut program.wants_compacting) && program.stage == crate::types::Stage::Opt {
             super::compact::compact(&mut program);
         }
+        program.unbind_assumptions();
         program
     }
 }

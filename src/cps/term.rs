@@ -6,7 +6,7 @@
 use super::{Var, Variables};
 use crate::primitive::{Literal, Primitive};
 use crate::source::{Deep, Span};
-use crate::types::{Datatypes, Slots, Stage, Store, Text, Type, TypeVar, Unwinding};
+use crate::types::{Assumptions, Datatypes, Slots, Stage, Store, Text, Type, TypeVar, Unwinding};
 use cranelift_entity::PrimaryMap;
 
 #[derive(Clone, Debug)]
@@ -17,6 +17,10 @@ pub(crate) struct Program {
     pub datatypes: Datatypes,
     pub unwinding: Unwinding,
     pub variables: Variables,
+    /// In scope in the body, and not in the code. See Note [Open programs].
+    pub assumptions: Assumptions<Var>,
+    /// Whether its text marks the administrative λs.
+    pub shows_administrative: bool,
     /// Their types are closed. See Note [Globals].
     pub globals: PrimaryMap<Global, (Text, Type)>,
     /// Closed functions. Their names are in scope everywhere.
@@ -186,6 +190,8 @@ pub struct Function {
     /// at most once each time its definition is reached. A pass that breaks it must clear it.
     /// No checker can test it, so it is cleared everywhere after an `Extension::cps_pass` or an edit.
     pub one_shot: bool,
+    /// Whether the conversion made it, rather than a λ of the source. Only the stage `Cps` keeps to it.
+    pub(crate) administrative: bool,
     /// What a call runs.
     pub body: Deep<Block>,
 }
@@ -266,6 +272,8 @@ impl Program {
             datatypes,
             unwinding: Unwinding::default(),
             variables: Variables::default(),
+            assumptions: Assumptions::default(),
+            shows_administrative: false,
             globals: PrimaryMap::new(),
             code: Vec::new(),
             body: Block::default(),
@@ -346,7 +354,15 @@ impl Function {
         body: Block,
     ) -> Function {
         let body = body.into();
-        Function { name, type_parameters, parameters, slots: Slots::None, one_shot: false, body }
+        Function {
+            name,
+            type_parameters,
+            parameters,
+            slots: Slots::None,
+            one_shot: false,
+            administrative: false,
+            body,
+        }
     }
 
     /// The type that its parameters give it.

@@ -88,7 +88,7 @@ fn check_within(
         scope: Vec::new(),
         site: None,
     };
-    let outcome = checker.context.declarations().and_then(|()| checker.operand(program.body));
+    let outcome = checker.declarations().and_then(|()| checker.operand(program.body));
     (checker.typing, outcome.err().map(|error| (checker.site, error)))
 }
 
@@ -116,6 +116,16 @@ struct Checker<'a, 's> {
 }
 
 impl<'a> Checker<'a, '_> {
+    fn declarations(&mut self) -> Judgement {
+        self.context.declarations()?;
+        let assumed = &self.program.assumptions;
+        self.context.assume(&assumed.types, &assumed.map(|value| value.1).values)?;
+        assumed
+            .values
+            .iter()
+            .try_for_each(|&(variable, ty)| self.bind(variable, ty, Meaning::Value))
+    }
+
     /// The type of a term that is not in tail position.
     fn operand(&mut self, id: TermId) -> Judgement<Type> {
         self.term(id, Tail(id))

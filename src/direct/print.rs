@@ -16,7 +16,7 @@ pub(crate) fn print(program: &Program, store: &mut Store, spelling: Spelling) ->
     let arena = Arena::new();
     Printer::new(&arena, store, &program.datatypes, spelling).program(Stage::Direct, |printer| {
         let mut writer = Writer { program, typing: &typing, printer, levels: usize::MAX };
-        vec![writer.term(program.body)]
+        writer.sections()
     })
 }
 
@@ -28,7 +28,7 @@ impl Program {
         let printer = Printer::new(&arena, store, &self.datatypes, spelling);
         printer.marked_program(Stage::Direct, |printer| {
             let mut writer = Writer { program: self, typing: &typing, printer, levels: usize::MAX };
-            vec![writer.term(self.body)]
+            writer.sections()
         })
     }
 }
@@ -76,6 +76,19 @@ struct Writer<'p, 'a> {
 }
 
 impl<'p, 'a> Writer<'p, 'a> {
+    fn sections(&mut self) -> Vec<Doc<'a>> {
+        let assumed = &self.program.assumptions;
+        let mut lines: Vec<_> =
+            assumed.types.iter().map(|&it| self.printer.assumed_type(it)).collect();
+        for &(variable, ty) in &assumed.values {
+            let binder = self.binder(variable);
+            lines.push(self.printer.assumed_value(binder, ty));
+        }
+        let assumed =
+            (!lines.is_empty()).then(|| self.printer.join(lines, self.printer.new_line()));
+        assumed.into_iter().chain([self.term(self.program.body)]).collect()
+    }
+
     /// The term itself, or the body of a `Let` that binds nothing.
     fn visible(&self, mut id: TermId) -> &'p Term {
         for _ in 0..self.levels {
@@ -189,6 +202,13 @@ impl<'p, 'a> Writer<'p, 'a> {
                 let head = keyword + self.printer.type_arguments(&[ty]);
                 let exception = self.at(Level::Postfix, exception);
                 self.printer.hang(head, exception)
+            }
+            Term::Handle { body, exception, handler } if self.printer.is_textbook() => {
+                let body = self.term(body);
+                let head = self.binder(exception) + ".";
+                let handler = self.term(handler);
+                let parts = vec![body, self.printer.hang(head, handler)];
+                self.printer.text("handle") + self.printer.list("(", parts, ")")
             }
             Term::Handle { body, exception, handler } => {
                 let body = self.term(body);

@@ -102,9 +102,11 @@ impl Context<'_> {
         datatypes
     }
 
-    /// Drops the declarations that `keep` refuses. That of `bool` always stays.
-    pub fn retain_datatypes(&mut self, keep: impl FnMut(DataId) -> bool) {
-        self.program.datatypes.retain(keep);
+    /// Drops the declarations that `keep` refuses. That of `bool` always stays, as do those that
+    /// the assumptions of an open program need.
+    pub fn retain_datatypes(&mut self, mut keep: impl FnMut(DataId) -> bool) {
+        let assumed = self.datatypes_in(self.program.assumptions.map(|value| value.1).values);
+        self.program.datatypes.retain(|name| keep(name) || assumed.contains(name));
     }
 }
 

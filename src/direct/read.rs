@@ -3,15 +3,27 @@
 use super::{Arm, Binding, Program, Term, TermId, Var, check};
 use crate::primitive::{Literal, Primitive};
 use crate::source::{FileId, Span, deep};
-use crate::types::text::{Convention, Reader, Reading, Reads, ReadsTerms, Scope, Token};
+use crate::types::text::{Convention, Given, Reader, Reading, Reads, ReadsTerms, Scope, Token};
 use crate::types::{DataId, Stage, Store, Text, Type};
 
-/// A program that has passed the checker.
+#[cfg(test)]
 pub(crate) fn read(file: FileId, text: &str, store: &mut Store) -> Reading<Program> {
+    read_assuming(file, text, &[], store)
+}
+
+/// A program that has passed the checker, with `given` among its assumptions.
+pub(crate) fn read_assuming(
+    file: FileId,
+    text: &str,
+    given: Given<'_>,
+    store: &mut Store,
+) -> Reading<Program> {
     Reader::read(file, text, &[Stage::Direct], Convention::Printed, store, |reader| {
         let mut program = Program::new(reader.store);
         program.datatypes = reader.datatypes.clone();
         let mut parser = Parser { reader, program, scope: Scope::default(), patterns: Vec::new() };
+        let assumed = parser.reader.assumptions(given)?;
+        parser.program.assumptions = assumed.map(|&(name, ty)| (parser.bind(name), ty));
         parser.program.body = parser.term()?;
         let Parser { program, patterns, .. } = parser;
         reader.expect_end()?;
@@ -68,6 +80,8 @@ impl Parser<'_, '_> {
             Token::Sign("match") => Self::match_tag,
             Token::Sign("raise" | "reraise") => Self::raise,
             Token::Sign("try") => Self::handle,
+            Token::Sign("handle") if self.reader.is_textbook() => Self::textbook_handle,
+            Token::Name(name) if self.is_subscripted_raise(name) => Self::subscripted_raise,
             Token::Sign("letcc") => Self::letcc,
             Token::Sign("throw") => Self::throw,
             Token::Sign("join") => Self::join,
@@ -80,7 +94,11 @@ impl Parser<'_, '_> {
 
     fn lambda(&mut self) -> Reading<Term> {
         self.reader.expect("λ")?;
+        let is_enclosed = self.reader.eat_textbook_parenthesis();
         let (parameter, annotation) = self.parameter()?;
+        if is_enclosed {
+            self.reader.expect(")")?;
+        }
         self.program.by_name.parameters.insert(parameter);
         Ok(Term::Lambda { parameter, annotation, body: self.after(".")? })
     }
@@ -217,6 +235,40 @@ impl Parser<'_, '_> {
         self.reader.expect("handle")?;
         let exception = self.binder()?;
         Ok(Term::Handle { body, exception, handler: self.after("⇒")? })
+    }
+
+    fn is_subscripted_raise(&self, name: Text) -> bool {
+        self.reader.is_textbook()
+            && self.reader.store.bytes(name).starts_with(b"raise_")
+            && self.scope.get(name).is_none()
+            && self.reader.constructor_named(name).is_none()
+    }
+
+    /// `raise_τ e`
+    fn subscripted_raise(&mut self) -> Reading<Term> {
+        if !self.reader.eat_prefix("raise_") {
+            return self.named();
+        }
+        let ty = self.reader.subscript_type()?;
+        Ok(Term::Raise { exception: self.term()?, ty, again: false })
+    }
+
+    /// `handle(e₁, x. e₂)`
+    fn textbook_handle(&mut self) -> Reading<Term> {
+        self.reader.expect("handle")?;
+        let body = self.after("(")?;
+        self.reader.expect(",")?;
+        let start = self.reader.position;
+        let mut name = self.reader.dotted_name()?;
+        // In `x.y` the dot ends the binder.
+        if !self.reader.at(".") {
+            self.reader.position = start;
+            name = self.reader.name()?;
+        }
+        let exception = self.bind(name);
+        let handler = self.after(".")?;
+        self.reader.expect(")")?;
+        Ok(Term::Handle { body, exception, handler })
     }
 
     fn letcc(&mut self) -> Reading<Term> {

@@ -4,7 +4,7 @@
 
 use crate::primitive::{Literal, Primitive};
 use crate::source::{Span, opaque_entity};
-use crate::types::{Datatypes, Store, Text, Type, TypeVar};
+use crate::types::{Assumptions, Datatypes, Store, Text, Type, TypeVar};
 use cranelift_entity::{EntitySet, PrimaryMap};
 
 /// The name of a term in its program.
@@ -103,6 +103,7 @@ pub struct Arm {
 #[derive(Clone, Debug)]
 pub(crate) struct Program {
     pub datatypes: Datatypes,
+    pub assumptions: Assumptions<(Var, Type)>,
     /// For a source program, one `Let` with the library's bindings and then the user's.
     pub body: TermId,
     pub by_name: ByName,
@@ -124,7 +125,8 @@ impl Program {
         let body = terms.push((Term::Literal(Literal::Unit), Span::NOWHERE));
         let datatypes = Datatypes::new(store);
         let by_name = ByName::default();
-        Program { datatypes, body, by_name, terms, variables: PrimaryMap::new() }
+        let assumptions = Assumptions::default();
+        Program { datatypes, assumptions, body, by_name, terms, variables: PrimaryMap::new() }
     }
 
     pub fn add(&mut self, term: Term, span: Span) -> TermId {

@@ -43,14 +43,24 @@ impl Elaborated {
     }
 }
 
+/// What leaves a program open. `specs/open.md` defines both.
+#[derive(Default)]
+pub(crate) struct Openness {
+    /// Files that each hold one assumption.
+    pub assumed: Vec<FileId>,
+    /// Whether the program gives its answer as its value, and does not print it.
+    pub is_brief: bool,
+}
+
 /// Parses and elaborates `files` as one program. Library files are added to `sources` on demand.
 pub(crate) fn elaborate(
     sources: &mut Sources,
     files: &[(FileId, Dialect)],
+    openness: &Openness,
     store: &mut Store,
 ) -> Elaborated {
     let mut interner = Interner::default();
-    let (parsed, mut diagnostics) = interner.enter(|| parse(sources, files));
+    let (parsed, mut diagnostics) = interner.enter(|| parse(sources, files, &openness.assumed));
     let parsed = if diagnostics.is_empty() { parsed } else { Vec::new() };
     let Inferred { program: typed, mut types, variables, top_level, errors } =
         interner.enter(|| infer::infer(sources, &parsed));
@@ -58,7 +68,8 @@ pub(crate) fn elaborate(
     diagnostics.extend(errors);
     let mut program = None;
     if diagnostics.is_empty() {
-        let lower = |types: &mut Types| lower::lower(&typed, types, &variables, sources, store);
+        let lower =
+            |types: &mut Types| lower::lower(&typed, types, &variables, sources, openness, store);
         match interner.enter(|| types.revealing(true, lower)) {
             Ok((lowered, warnings)) => {
                 program = Some(lowered);
@@ -66,6 +77,9 @@ pub(crate) fn elaborate(
             }
             Err(error) => diagnostics.push(*error),
         }
+    }
+    for error in diagnostics.iter_mut().filter(|it| openness.assumed.contains(&it.span.file)) {
+        error.notes.push(syntax::FORMS_OF_ASSUMPTION.to_owned());
     }
     let mut seen = FxHashSet::default();
     diagnostics.retain(|diagnostic| seen.insert((diagnostic.span, diagnostic.message.clone())));
@@ -76,6 +90,7 @@ pub(crate) fn elaborate(
 fn parse(
     sources: &Sources,
     files: &[(FileId, Dialect)],
+    assumed: &[FileId],
 ) -> (Vec<(ast::File, Dialect)>, Vec<Diagnostic>) {
     let mut parsed = Vec::new();
     let mut errors = Vec::new();
@@ -85,6 +100,19 @@ fn parse(
             Ok(file) => parsed.push((file, dialect)),
             Err(found) => errors.extend(found),
         }
+    }
+    let mut assumed = assumed.to_vec();
+    assumed.sort_by_key(|&file| !syntax::assumes_type(&sources.file(file).text));
+    let mut stand_ins = Vec::new();
+    for file in assumed {
+        match syntax::parse_assumption(file, &sources.file(file).text) {
+            Ok(phrase) => stand_ins.push(phrase),
+            Err(found) => errors.extend(found),
+        }
+    }
+    // The name of a type variable ends with its file, so these cannot have one of their own.
+    if let Some((first, _)) = parsed.first_mut() {
+        first.phrases.splice(..0, stand_ins);
     }
     (parsed, errors)
 }

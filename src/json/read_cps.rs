@@ -8,7 +8,7 @@ use crate::cps::{
 };
 use crate::source::{Deep, deep};
 use crate::types::text::Reading;
-use crate::types::{Datatypes, Stage, Type, Unwinding};
+use crate::types::{Assumptions, Datatypes, Stage, Type, Unwinding};
 
 pub(super) fn program<'d>(
     document: &'d Value<'d>,
@@ -24,6 +24,11 @@ pub(super) fn program<'d>(
         entries: Table::new(document, "variables")?,
         variables: Variables::default(),
     };
+    let mut assumptions = Assumptions::default();
+    if let Some(assumed) = document.optional("assume")? {
+        assumptions.types = terms.reader.type_parameters(assumed.get("type_variables")?)?;
+        assumptions.values = assumed.get("variables")?.each(|it| terms.variable(it))?;
+    }
     let code = document.get("code")?.each(|code| {
         Ok(Code { needs: code.get("needs")?.index()?, function: terms.function(code)? })
     })?;
@@ -37,6 +42,8 @@ pub(super) fn program<'d>(
         datatypes,
         unwinding,
         variables: terms.variables,
+        assumptions,
+        shows_administrative: true,
         globals,
         code,
         body,
@@ -96,6 +103,7 @@ impl Terms<'_> {
             parameters: function.get("parameters")?.each(|parameter| self.variable(parameter))?,
             slots: slots(function)?,
             one_shot: false,
+            administrative: false,
             body: self.block(function.get("body")?)?,
         })
     }

@@ -6,7 +6,7 @@ use crate::direct::{Arm, Binding, Program, Term, TermId, Var};
 use crate::primitive::Literal;
 use crate::source::deep;
 use crate::types::text::Reading;
-use crate::types::{Datatypes, Type};
+use crate::types::{Assumptions, Datatypes, Type};
 
 pub(super) fn program<'d>(
     document: &'d Value<'d>,
@@ -20,6 +20,14 @@ pub(super) fn program<'d>(
         variables: Table::new(document, "variables")?,
     };
     terms.program.datatypes = datatypes;
+    if let Some(assumed) = document.optional("assume")? {
+        let types = terms.reader.type_parameters(assumed.get("type_variables")?)?;
+        let values = assumed.get("variables")?.each(|reference| {
+            let ty = terms.reader.ty(terms.variables.entry(reference)?.get("type")?)?;
+            Ok((terms.variable(reference)?, ty))
+        })?;
+        terms.program.assumptions = Assumptions { types, values };
+    }
     terms.program.body = terms.term(document.get("body")?)?;
     Ok(terms.program)
 }

@@ -35,6 +35,14 @@ impl<'t> Value<'t> {
         self.error(format!("expected {wanted}, and found {found}"))
     }
 
+    /// A member that may be left out.
+    pub fn optional(&self, name: &str) -> Reading<Option<&Value<'t>>> {
+        match &self.content {
+            Content::Object(members) if members.iter().all(|member| member.0 != name) => Ok(None),
+            _ => self.get(name).map(Some),
+        }
+    }
+
     pub fn get(&self, name: &str) -> Reading<&Value<'t>> {
         let Content::Object(members) = &self.content else {
             return Err(self.unexpected("an object"));

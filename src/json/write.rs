@@ -7,7 +7,9 @@ use super::{FORMAT, FORMERS, VERSION};
 use crate::primitive::{Literal, Primitive};
 use crate::source::deep;
 use crate::types::text::base_name;
-use crate::types::{DataId, Datatypes, Kind, KindNode, Node, Stage, Store, Text, Type, TypeVar};
+use crate::types::{
+    Assumptions, DataId, Datatypes, Kind, KindNode, Node, Stage, Store, Text, Type, TypeVar,
+};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 
@@ -133,6 +135,16 @@ impl<'s> Writer<'s> {
         }
         // The members of `last`, and the closing brace.
         text + &object(last)[1..] + "\n"
+    }
+
+    /// The member `assume`, which only an open program has.
+    pub fn assumptions(&mut self, assumed: Assumptions<Json>) -> Members {
+        if assumed.is_empty() {
+            return Vec::new();
+        }
+        let types = array(assumed.types, |variable| self.type_variable(variable));
+        let values = array(assumed.values, |index| index);
+        members!["assume": object(members!["type_variables": types, "variables": values])]
     }
 
     pub fn name(&self, name: Text) -> Json {

@@ -17,6 +17,8 @@ pub(crate) fn write_cps(program: &Program, store: &Store) -> String {
         .collect();
     let mut terms =
         Terms { writer, variables: &program.variables, entries: Table::new(), blocks: Vec::new() };
+    let assumed = program.assumptions.map(|&variable| terms.variable(variable));
+    let assumed = terms.writer.assumptions(assumed);
     let code: Vec<_> = (program.code.iter())
         .map(|code| {
             object([members!["needs": code.needs], terms.function(&code.function)].concat())
@@ -30,7 +32,7 @@ pub(crate) fn write_cps(program: &Program, store: &Store) -> String {
         ("blocks", &terms.blocks),
     ];
     let last = members!["unwind": string(program.unwinding.name()), "body": body];
-    terms.writer.document(program.stage, &tables, last)
+    terms.writer.document(program.stage, &tables, [assumed, last].concat())
 }
 
 struct Terms<'p> {

@@ -12,9 +12,11 @@ pub(crate) fn write_direct(program: &Program, store: &mut Store) -> String {
     let typing = direct::check(program, store).expect("only a well-typed program is written");
     let writer = Writer::new(store, &program.datatypes);
     let mut terms = Terms { writer, program, typing, variables: Table::new(), terms: Vec::new() };
+    let assumed = program.assumptions.map(|&(variable, _)| terms.variable(variable));
+    let assumed = terms.writer.assumptions(assumed);
     let body = terms.term(program.body);
     let tables = [("variables", &terms.variables.entries[..]), ("terms", &terms.terms)];
-    terms.writer.document(Stage::Direct, &tables, members!["body": body])
+    terms.writer.document(Stage::Direct, &tables, [assumed, members!["body": body]].concat())
 }
 
 struct Terms<'p> {

@@ -3,7 +3,7 @@
 use super::route::{Step, passes};
 use super::watch::Report;
 use super::{CompileError, ELABORATE, Il, Options};
-use crate::elaborate::elaborate;
+use crate::elaborate::{Openness, elaborate};
 use crate::optimise::Rewrites;
 use crate::source::{Diagnostic, FileId, Sources};
 use crate::syntax::Dialect;
@@ -16,6 +16,8 @@ pub(crate) struct Compiler<'a> {
     pub sources: Sources,
     pub store: Store,
     pub rewrites: Rewrites,
+    /// There if the program need not be closed, because it will not run.
+    pub openness: Option<Openness>,
     pub(super) options: Options,
     pub(super) watcher: Box<dyn FnMut(Report<'_>) + 'a>,
 }
@@ -33,6 +35,7 @@ impl<'a> Compiler<'a> {
             sources: Sources::default(),
             store: Store::default(),
             rewrites: Rewrites::default(),
+            openness: None,
             options,
             watcher: Box::new(watcher),
         }
@@ -45,7 +48,9 @@ impl<'a> Compiler<'a> {
         list_bindings: bool,
     ) -> Result<FrontEnd, CompileError> {
         let start = Instant::now();
-        let mut elaborated = elaborate(&mut self.sources, files, &mut self.store);
+        let closed = Openness::default();
+        let openness = self.openness.as_ref().unwrap_or(&closed);
+        let mut elaborated = elaborate(&mut self.sources, files, openness, &mut self.store);
         let Some(program) = elaborated.program.take().map(Il::Direct) else {
             return Err(CompileError::Program(elaborated.diagnostics));
         };
@@ -56,13 +61,22 @@ impl<'a> Compiler<'a> {
 
     /// Reads and checks a file of `self.sources` that holds IL text.
     pub fn read(&mut self, file: FileId) -> Result<FrontEnd, CompileError> {
-        let program = Il::read(file, &self.sources.file(file).text, &mut self.store)?;
+        let text_of = |file| &self.sources.file(file).text[..];
+        let assumed = self.openness.iter().flat_map(|openness| &openness.assumed);
+        let given: Vec<_> = assumed.map(|&file| (file, text_of(file))).collect();
+        let program = Il::read_assuming(file, text_of(file), &given, &mut self.store)?;
+        if self.openness.is_none() {
+            program.require_closed(&self.store)?;
+        }
         self.options.suit_input(program.stage())?;
         Ok(FrontEnd { program, warnings: Vec::new(), bindings: Vec::new() })
     }
 
     /// Runs the passes that lie between the program and `target`.
     pub fn lower(&mut self, program: Il, target: Stage) -> Result<Il, CompileError> {
+        if self.is_brief() && program.stage() == Stage::Direct {
+            return self.lower_briefly(program, target);
+        }
         self.options.suit(&program, target, &self.sources)?;
         let steps = self.options.steps(program.stage(), target)?;
         let mut program = self.run_watched(steps, program, target)?;

@@ -120,8 +120,12 @@ impl ExtraPass {
     ) -> Result<Il, CompileError> {
         let pass = self.name;
         program.reach(self.position.input());
+        let was_closed = program.first_assumption(store).is_none();
         let mut output =
             (self.run)(program, store, sources, options).map_err(|error| error.of(pass))?;
+        if let Some(name) = output.first_assumption(store).filter(|_| was_closed) {
+            return Err(PassError::failed(format!("its output assumes `{name}`")).of(pass));
+        }
         let due = self.position.output();
         output.reach(due);
         if output.stage() < due {

@@ -1,9 +1,9 @@
 //! A program at any stage.
 
 use crate::interpret::{self, Ending, World};
-use crate::source::FileId;
-use crate::types::text::{Reading, has_header, header};
-use crate::types::{Spelling, Stage, Store, Violation};
+use crate::source::{Diagnostic, ErrorCode, FileId, Span};
+use crate::types::text::{Given, Reading, has_header, header};
+use crate::types::{Notation, Spelling, Stage, Store, Violation};
 use crate::{cps, direct, json, tal};
 
 #[derive(Clone)]
@@ -21,16 +21,40 @@ impl Il {
 
     /// Reads and checks IL text or JSON, of whichever stage it names.
     pub fn read(file: FileId, text: &str, store: &mut Store) -> Reading<Il> {
+        Il::read_assuming(file, text, &[], store)
+    }
+
+    /// The same, with `given` among its assumptions.
+    pub fn read_assuming(
+        file: FileId,
+        text: &str,
+        given: Given<'_>,
+        store: &mut Store,
+    ) -> Reading<Il> {
+        let refuse_given = |reason: &str| {
+            given.first().map_or(Ok(()), |&(file, text)| {
+                let span = Span { file, start: 0, end: text.len() as u32 };
+                Err(Box::new(Diagnostic::error(ErrorCode::IlSyntax, span, reason)))
+            })
+        };
         if json::looks_like_il(text) {
+            refuse_given("JSON has no free names: list this in the document's member `assume`")?;
             return Ok(match json::read(file, text, store)? {
                 json::Program::Direct(program) => Il::Direct(program),
                 json::Program::Cps(program) => Il::Cps(program),
             });
         }
         match header(file, text)?.0 {
-            Stage::Direct | Stage::Anf => direct::read(file, text, store).map(Il::Direct),
-            Stage::Cps | Stage::Opt | Stage::Closure => cps::read(file, text, store).map(Il::Cps),
-            Stage::Tal => tal::read(file, text, store).map(Il::Tal),
+            Stage::Direct | Stage::Anf => {
+                direct::read_assuming(file, text, given, store).map(Il::Direct)
+            }
+            Stage::Cps | Stage::Opt | Stage::Closure => {
+                cps::read_assuming(file, text, given, store).map(Il::Cps)
+            }
+            Stage::Tal => {
+                refuse_given("typed assembly has no assumptions")?;
+                tal::read(file, text, store).map(Il::Tal)
+            }
         }
     }
 
@@ -57,12 +81,31 @@ impl Il {
         }
     }
 
+    /// The name of its first assumption, if it is open.
+    pub fn first_assumption(&self, store: &Store) -> Option<String> {
+        let assumed = match self {
+            Il::Direct(program) => program.assumptions.map(|value| program.variable_name(value.0)),
+            Il::Cps(program) => program.assumptions.map(|&value| program.variables.name(value)),
+            Il::Tal(_) => return None,
+        };
+        let of_type = assumed.types.first().map(|&variable| store.variable_name(variable));
+        assumed.values.first().copied().or(of_type).map(|name| store.name(name).to_string())
+    }
+
     pub fn print(&self, store: &mut Store, spelling: Spelling) -> String {
-        match self {
+        self.print_in(Notation::Standard, store, spelling)
+    }
+
+    /// Only the stages `direct` and `cps` have the textbook notation.
+    pub fn print_in(&self, notation: Notation, store: &mut Store, spelling: Spelling) -> String {
+        let of_input = std::mem::replace(&mut store.notation, notation);
+        let text = match self {
             Il::Direct(program) => direct::print(program, store, spelling),
             Il::Cps(program) => cps::print(program, store, spelling),
             Il::Tal(program) => tal::print(program, store, spelling),
-        }
+        };
+        store.notation = of_input;
+        text
     }
 
     /// Of a well-typed program. Typed assembly has no JSON form.

@@ -51,6 +51,7 @@ pub(super) fn close(program: Il, context: Context<'_>) -> Result<Il, CompileErro
 }
 
 pub(super) fn generate(program: Il, context: Context<'_>) -> Result<Il, CompileError> {
+    program.require_closed(context.store)?;
     let Il::Cps(program) = program else { unreachable!("`generate` takes IL-CPS") };
     Ok(Il::Tal(codegen::generate(&program, context.store, context.sources)?))
 }

@@ -12,6 +12,7 @@ mod extra_output;
 mod il;
 pub(crate) mod link;
 mod lowering;
+mod open;
 mod options;
 mod pass;
 mod passes;

@@ -1,5 +1,6 @@
 //! From the text of a source file to its abstract syntax, as `specs/syntax.md` defines it.
 
+mod assumption;
 pub(crate) mod ast;
 mod dialect;
 mod explain;
@@ -15,6 +16,7 @@ mod scanner;
 mod tests;
 mod token;
 
+pub(crate) use assumption::{FORMS_OF_ASSUMPTION, assumes_type, parse_assumption};
 pub(crate) use dialect::Dialect;
 pub(crate) use fixity::Fixities;
 pub(crate) use name::{Interner, Name};

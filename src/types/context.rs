@@ -48,6 +48,12 @@ impl<'a> Context<'a> {
         Ok(())
     }
 
+    /// Rule Kind-Assume: brings in the assumed type variables, and checks the assumed values' types.
+    pub fn assume(&mut self, variables: &[TypeVar], types: &[Type]) -> Judgement {
+        variables.iter().try_for_each(|&variable| self.bind("Kind-Assume", variable))?;
+        types.iter().try_for_each(|&ty| self.value_type("Kind-Assume", ty))
+    }
+
     fn declaration(&mut self, name: DataId, datatype: &Datatype) -> Judgement {
         let mut kind = self.store.data_kind(name);
         let mut parameters = 0;

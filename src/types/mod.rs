@@ -3,6 +3,7 @@
 //! Types are hash-consed and βη-normal. A bound variable is a de Bruijn index and a free one has a
 //! unique name, so two types are equal exactly when they are the same [`Type`].
 
+mod assumptions;
 mod context;
 mod datatype;
 mod interner;
@@ -18,6 +19,7 @@ pub(crate) mod text;
 mod unwinding;
 mod violation;
 
+pub(crate) use assumptions::Assumptions;
 pub(crate) use context::Context;
 pub(crate) use datatype::{Constructor, Datatype, Datatypes, Types};
 pub(crate) use kinding::Kinding;
@@ -25,6 +27,7 @@ pub(crate) use rule_error::{Judgement, RuleError, Side, require, same_count, sam
 pub use stage::Stage;
 pub(crate) use store::Store;
 pub(crate) use substitute::Substitution;
+pub(crate) use text::Notation;
 pub use text::Spelling;
 pub use unwinding::Unwinding;
 pub(crate) use violation::Violation;

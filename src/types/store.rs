@@ -37,6 +37,8 @@ pub(crate) struct Store {
     /// The steps of substitution left, where the user's types could be vast. At zero, results are
     /// meaningless, and whoever set the fuel discards them.
     pub(super) fuel: Option<u64>,
+    /// That of the text which was read, so that errors are worded in it. Every printer follows it.
+    pub notation: super::Notation,
 }
 
 impl Default for Store {
@@ -51,6 +53,7 @@ impl Default for Store {
             data_names: PrimaryMap::new(),
             changes: Changes::default(),
             fuel: None,
+            notation: super::Notation::default(),
         };
         for kind in [KindNode::Type, KindNode::Float, KindNode::Bits] {
             store.kinds.intern(kind);

@@ -220,11 +220,13 @@ impl Context<'_> {
         let all = self.subterms(self.body());
         let types = &mut TypeStore(self.store);
         let mut outcome = translation.of_datatypes(types, &mut self.program.datatypes);
+        let mut translate = |ty: &mut Type| match translation.of(types, *ty) {
+            Ok(translated) => *ty = translated,
+            Err(error) => outcome = Err(error),
+        };
+        self.program.assumptions.values.iter_mut().for_each(|(_, ty)| translate(ty));
         for id in all {
-            self.program.term_mut(id).for_each_type_mut(|ty| match translation.of(types, *ty) {
-                Ok(translated) => *ty = translated,
-                Err(error) => outcome = Err(error),
-            });
+            self.program.term_mut(id).for_each_type_mut(&mut translate);
         }
         outcome
     }

@@ -10,17 +10,28 @@ use super::{
     Variables, check,
 };
 use crate::primitive::Literal;
-use crate::source::{Deep, Diagnostic, ErrorCode, FileId, Span};
-use crate::types::text::{Convention, Reader, Reading, Reads, ReadsTerms, Scope, Token};
+use crate::source::{Deep, Diagnostic, ErrorCode, FileId, Span, deep};
+use crate::types::text::{Convention, Given, Reader, Reading, Reads, ReadsTerms, Scope, Token};
 use crate::types::{Former, Node, Slots, Stage, Store, Text, Type, TypeVar};
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
-/// A program of the stage `cps`, `opt` or `closure` that has passed the checker.
+#[cfg(test)]
 pub(crate) fn read(file: FileId, text: &str, store: &mut Store) -> Reading<Program> {
+    read_assuming(file, text, &[], store)
+}
+
+/// A program of the stage `cps`, `opt` or `closure` that has passed the checker, with `given` among
+/// its assumptions.
+pub(crate) fn read_assuming(
+    file: FileId,
+    text: &str,
+    given: Given<'_>,
+    store: &mut Store,
+) -> Reading<Program> {
     let mut attempt = |stages: &[Stage], convention| {
         Reader::read(file, text, stages, convention, store, |reader| {
-            let program = Parser::new(reader).program()?;
+            let program = Parser::new(reader).program(given)?;
             check(&program, reader.store).map_err(|violation| reader.report(&violation))?;
             Ok(program)
         })
@@ -45,6 +56,7 @@ struct Header {
     type_parameters: Vec<(Text, TypeVar)>,
     parameters: Vec<Var>,
     slots: Slots,
+    administrative: bool,
     ty: Type,
     /// The position of the body.
     body: usize,
@@ -77,8 +89,10 @@ impl<'r, 's> Parser<'r, 's> {
         }
     }
 
-    fn program(mut self) -> Reading<Program> {
+    fn program(mut self, given: Given<'s>) -> Reading<Program> {
         let unwinding = self.reader.unwinding()?;
+        let assumed = self.reader.assumptions(given)?;
+        let assumptions = assumed.map(|&(name, ty)| self.bind(name, Some(ty)));
         while self.reader.eat("global") {
             let (name, span) = self.reader.dotted_name()?;
             self.reader.expect(":")?;
@@ -105,6 +119,8 @@ impl<'r, 's> Parser<'r, 's> {
             datatypes,
             unwinding,
             variables,
+            assumptions,
+            shows_administrative: true,
             globals,
             code,
             body,
@@ -147,6 +163,7 @@ impl<'r, 's> Parser<'r, 's> {
     /// `λx:τ.` or `λ[α, …]⟨x:τ, …; k:τ, h:τ⟩.`
     fn header(&mut self) -> Reading<Header> {
         self.reader.expect("λ")?;
+        let administrative = self.reader.eat("^");
         let depth = self.reader.type_depth();
         let type_parameters = self.reader.type_parameters()?;
         let mut parameters = Vec::new();
@@ -159,6 +176,9 @@ impl<'r, 's> Parser<'r, 's> {
             (slots, in_slots) = self.slots(",", Self::parameter)?;
             parameters.extend(in_slots);
             self.reader.expect("⟩")?;
+        } else if self.reader.eat_textbook_parenthesis() {
+            parameters.push(self.parameter()?);
+            self.reader.expect(")")?;
         } else {
             parameters.push(self.parameter()?);
         }
@@ -168,7 +188,14 @@ impl<'r, 's> Parser<'r, 's> {
         let types: Vec<_> =
             parameters.iter().map(|&variable| self.variables.ty(variable)).collect();
         let ty = self.reader.store.not_exists(&hidden, &types, slots);
-        Ok(Header { type_parameters, parameters, slots, ty, body: self.reader.position })
+        Ok(Header {
+            type_parameters,
+            parameters,
+            slots,
+            administrative,
+            ty,
+            body: self.reader.position,
+        })
     }
 
     fn parameter(&mut self) -> Reading<Var> {
@@ -211,9 +238,9 @@ impl<'r, 's> Parser<'r, 's> {
 
 impl Header {
     fn into_function(self, name: Var, body: Deep<Block>) -> Function {
-        let Header { type_parameters, parameters, slots, .. } = self;
+        let Header { type_parameters, parameters, slots, administrative, .. } = self;
         let type_parameters = type_parameters.into_iter().map(|(_, variable)| variable).collect();
-        Function { name, type_parameters, parameters, slots, one_shot: false, body }
+        Function { name, type_parameters, parameters, slots, one_shot: false, administrative, body }
     }
 }
 
@@ -230,6 +257,11 @@ impl Parser<'_, '_> {
         loop {
             let start = self.reader.span();
             let position = self.reader.position;
+            if self.reader.at_unapplied_parentheses() {
+                self.reader.advance();
+                let inner = deep(|| self.expression())?;
+                return self.reader.expect(")").map(|()| inner);
+            }
             let Token::Sign(keyword @ ("let" | "unpack" | "do")) = self.reader.peek() else {
                 return Ok((self.exit()?, self.reader.since(start)));
             };

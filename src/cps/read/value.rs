@@ -16,6 +16,10 @@ pub(super) enum Value {
 impl Parser<'_, '_> {
     /// What a `let` may bind.
     pub(super) fn operation(&mut self) -> Reading<Value> {
+        if self.reader.eat_textbook_parenthesis() {
+            let inner = deep(|| self.operation())?;
+            return self.reader.expect(")").map(|()| inner);
+        }
         if let Some(literal) = Literal::read(self.reader) {
             return Ok(Value::Operation(Operation::Copy(Atom::Literal(literal))));
         }

@@ -12,10 +12,12 @@ mod derive;
 mod equality;
 mod expression;
 mod matching;
+mod open;
 mod show;
 mod translate_types;
 mod uncaught;
 
+use super::Openness;
 use super::rounding::REPLACEMENTS;
 use super::typed::{self, Instance, Routines, Variable, Variables};
 use super::types::{MAX_TYPE_PARTS, TypeName, Types};
@@ -33,6 +35,7 @@ pub(super) fn lower(
     types: &mut Types,
     variables: &Variables,
     sources: &Sources,
+    openness: &Openness,
     store: &mut Store,
 ) -> Result<(Program, Vec<Diagnostic>), Box<Diagnostic>> {
     let mut lowering = Lowering {
@@ -68,11 +71,13 @@ pub(super) fn lower(
     // Equality needs nothing that is declared, and printing may need the library.
     let mut bindings = lowering.helpers.take_bindings();
     bindings.append(&mut declared);
+    lowering.take_assumptions(&openness.assumed, &mut bindings)?;
     let mut body = match &typed.answer {
+        Some(answer) if openness.is_brief => lowering.give_answer(answer, &mut bindings),
         Some(answer) => lowering.at(answer.value.span, |this| this.print_answer(answer)),
         None => lowering.unit(),
     };
-    if let Some(epilogue) = &typed.epilogue {
+    if let Some(epilogue) = typed.epilogue.as_ref().filter(|_| !openness.is_brief) {
         let epilogue = lowering.expression(epilogue);
         body = lowering.sequence(vec![body, epilogue]);
     }
@@ -94,7 +99,9 @@ pub(super) fn lower(
         );
         return Err(error.with_note("an opaque type counts as its definition").into());
     }
-    lowering.finish_after_any_exception();
+    if !openness.is_brief {
+        lowering.finish_after_any_exception();
+    }
     let mut warnings = std::mem::take(&mut lowering.warnings);
     warnings.retain(|warning| lowering.is_the_users(warning.span));
     Ok((lowering.program, warnings))

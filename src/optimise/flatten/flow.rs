@@ -7,7 +7,8 @@
 //! slots take. A continuation that is passed in a slot shares that slot's positions, and so do the
 //! two ends of a tail call. All other functions of one type share one set of positions, which is
 //! sound only if no substitution can turn another `¬` into that type. If the program has a
-//! first-class `¬` with a type variable in it, those positions are left as they are.
+//! first-class `¬` with a type variable in it, those positions are left as they are. In a
+//! program with assumptions so are they, and the fields of constructors too.
 
 use crate::il_cps::{
     Atom, Block, Context, Exit, HandleSet, Operation, SideTable, Sort, Statement, Var, deep,
@@ -101,7 +102,13 @@ impl Flow {
         all_fields(context).for_each(|field| follower.note_type(field));
         follower.block(body);
         let mut flow = follower.flow;
-        if follower.has_open_function {
+        if context.is_open() {
+            for (&(name, index), &first) in &flow.places.of_constructor {
+                let count = context.declared_fields(name, index).len();
+                (0..count).for_each(|index| flow.facts[first.plus(index)] = FIXED);
+            }
+        }
+        if follower.has_open_function || context.is_open() {
             for (&ty, &first) in &flow.places.of_type {
                 let count = context.as_not(ty).map_or(Position(0), |signature| {
                     Position(0).of_slot(signature.slots().count(), &signature, context)

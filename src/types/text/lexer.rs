@@ -1,7 +1,8 @@
 //! The first line of an IL text, and the tokens after it.
 
 use super::vocabulary::{
-    SPELLINGS, SUBSCRIPTS, continues_name, keyword, projection_digits, starts_name,
+    Notation, SPELLINGS, SUBSCRIPTS, TEXTBOOKS, continues_name, keyword, projection_digits,
+    starts_name,
 };
 use super::{FORMAT_VERSION, Reading};
 use crate::source::{Diagnostic, ErrorCode, FileId, Span};
@@ -26,7 +27,7 @@ pub(crate) enum Token {
     End,
 }
 
-const PUNCTUATION: [&str; 11] = ["(", ")", "[", "]", ",", ".", ":", ";", "=", "|", "$"];
+const PUNCTUATION: [&str; 12] = ["(", ")", "[", "]", ",", ".", ":", ";", "=", "|", "$", "^"];
 
 /// The stage that a text names in its first line, and the place of that line. The version is read
 /// before anything else, since a later format may have other tokens.
@@ -53,7 +54,8 @@ pub(crate) fn header(file: FileId, text: &str) -> Reading<(Stage, Span)> {
         let note = format!("this notnot reads format v{FORMAT_VERSION}");
         return Err(lexer.error(ErrorCode::IlVersion, message).with_note(note).into());
     }
-    match Stage::OF_PROGRAMS.into_iter().find(|known| known.name() == stage) {
+    let textbook = TEXTBOOKS.iter().find(|known| known.1 == stage).map(|known| known.0);
+    match textbook.or(Stage::OF_PROGRAMS.into_iter().find(|known| known.name() == stage)) {
         Some(stage) => Ok((stage, lexer.span())),
         None => {
             let note = format!("the stages are {}", Stage::OF_PROGRAMS.map(Stage::name).join(", "));
@@ -63,6 +65,14 @@ pub(crate) fn header(file: FileId, text: &str) -> Reading<(Stage, Span)> {
                 .into())
         }
     }
+}
+
+/// The notation that the first line of a text names.
+pub(super) fn notation(text: &str) -> Notation {
+    let mut lexer = Lexer { file: Span::NOWHERE.file, text, start: 0, at: 0 };
+    let [_, stage, _] = lexer.first_words();
+    let is_textbook = TEXTBOOKS.iter().any(|known| known.1 == stage);
+    if is_textbook { Notation::Textbook } else { Notation::Standard }
 }
 
 /// Whether a text starts as IL does, with whatever stage and version. No source program can, since
@@ -88,6 +98,11 @@ pub(crate) fn tokens(text: &str, header: Span, store: &mut Store) -> Reading<Vec
     }
 }
 
+/// The subscript letters and the triple prime, which a name may have after its first character.
+fn is_small_letter(character: char) -> bool {
+    matches!(character, 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ' | '‴')
+}
+
 struct Lexer<'t> {
     file: FileId,
     text: &'t str,
@@ -102,7 +117,7 @@ impl<'t> Lexer<'t> {
         self.skip_blanks();
         [(); 3].map(|()| {
             self.take_while(|character| matches!(character, ' ' | '\t'));
-            self.take_while(|character| character.is_ascii_alphanumeric())
+            self.take_while(|character| character.is_ascii_alphanumeric() || character == '-')
         })
     }
 
@@ -115,7 +130,7 @@ impl<'t> Lexer<'t> {
             });
         }
         if rest.starts_with(starts_name) {
-            let word = self.take_while(continues_name);
+            let word = self.take_while(|next| continues_name(next) || is_small_letter(next));
             return match (keyword(word), projection_digits(word)) {
                 (Some(sign), _) => Ok(Token::Sign(sign)),
                 (_, Some(digits)) => self.index(digits).map(Token::Projection),
@@ -142,7 +157,14 @@ impl<'t> Lexer<'t> {
                 _ => Err(self.error(ErrorCode::IlToken, "a character is exactly one byte").into()),
             },
             Some('#') => self.digits().map(Token::Numbered),
-            Some('π') => self.digits().map(Token::Projection),
+            Some('π') => {
+                self.eat("_");
+                self.digits().map(Token::Projection)
+            }
+            // The bar over an administrative λ, and other shapes of angle brackets.
+            Some('\u{304}' | '\u{305}') => Ok(Token::Sign("^")),
+            Some('\u{2329}' | '\u{3008}') => Ok(Token::Sign("⟨")),
+            Some('\u{232a}' | '\u{3009}') => Ok(Token::Sign("⟩")),
             _ => {
                 let character = self.text[self.start..self.at].escape_debug();
                 Err(self

@@ -2,6 +2,7 @@
 //!
 //! `specs/types.md` defines this part of the format.
 
+mod assumptions;
 mod lexer;
 mod marks;
 mod names;
@@ -10,9 +11,11 @@ mod printer;
 mod read_type;
 mod reader;
 mod scope;
+mod textbook;
 mod unwinding;
 mod vocabulary;
 
+pub(crate) use assumptions::Given;
 #[cfg(test)]
 pub(crate) use lexer::tokens;
 pub(crate) use lexer::{Token, has_header, header};
@@ -23,7 +26,7 @@ pub(crate) use read_type::MAX_BINDERS;
 pub(crate) use reader::{Convention, Reader, Reads, ReadsTerms, fuel_for};
 pub(crate) use scope::Scope;
 pub use vocabulary::Spelling;
-pub(crate) use vocabulary::{SPELLINGS, base_name};
+pub(crate) use vocabulary::{Notation, SPELLINGS, base_name};
 
 use crate::source::Diagnostic;
 

@@ -145,6 +145,8 @@ impl<'a> Printer<'a> {
         let reaches = match self.store.node(ty) {
             _ if self.is_abbreviated(ty) => false,
             Node::Lambda(..) | Node::Exists(..) | Node::Forall(..) | Node::Arrow(..) => true,
+            Node::Tuple(fields) => self.is_textbook() && fields.len() == 2,
+            Node::Not(_) if self.is_textbook() => false,
             Node::Not(signature) => sole_parameter(signature).is_some_and(|ty| self.is_package(ty)),
             _ => false,
         };
@@ -164,6 +166,9 @@ impl<'a> Printer<'a> {
             Node::Data(data) => self.data_name(data),
             Node::Former(former, contents) => {
                 self.applied(self.text(former_name(former)), &[contents])
+            }
+            Node::Tuple(ref pair) if self.is_textbook() && pair.len() == 2 => {
+                self.product(pair).group()
             }
             Node::Tuple(ref fields) => self.applied(self.sign("×"), fields),
             Node::Apply(..) => {
@@ -186,8 +191,11 @@ impl<'a> Printer<'a> {
             }
             Node::Not(ref signature) => {
                 let inside = match sole_parameter(signature) {
-                    Some(package) if self.is_package(package) => self.part(package),
+                    Some(package) if !self.is_textbook() && self.is_package(package) => {
+                        self.part(package)
+                    }
                     Some(parameter) => self.operand(parameter),
+                    None if self.is_textbook() => self.parameter_list(signature),
                     None => self.signature(signature),
                 };
                 self.sign("¬") + inside
@@ -239,6 +247,15 @@ impl<'a> Printer<'a> {
         }
         self.types.scope.bound.truncate(depth);
         self.enclose("(", inside, ")")
+    }
+
+    /// `[α, β]⟨τ₁, τ₂⟩`, as a textbook text has it.
+    fn parameter_list(&mut self, Signature { binders, parameters, .. }: &Signature) -> Doc<'a> {
+        let depth = self.types.scope.bound.len();
+        let binders = binders.iter().map(|&kind| self.enter(kind)).collect();
+        let parameters = self.parts(parameters);
+        self.types.scope.bound.truncate(depth);
+        self.optional("[", binders, "]") + self.list("⟨", parameters, "⟩")
     }
 
     fn product(&mut self, types: &[Type]) -> Doc<'a> {

@@ -2,8 +2,10 @@
 
 use super::marks::{Mark, Marker};
 use super::print_type::TypeState;
-use super::vocabulary::{FORMERS, SUBSCRIPTS, VARIANT, base_name, former_name, is_greek};
-use super::{FORMAT_VERSION, Names, Spelling};
+use super::vocabulary::{
+    FORMERS, SUBSCRIPTS, TEXTBOOKS, VARIANT, base_name, former_name, is_greek,
+};
+use super::{FORMAT_VERSION, Names, Notation, Spelling};
 use crate::source::{Span, deep};
 use crate::types::{
     Base, DataId, Datatypes, Kind, RuleError, Side, Stage, Store, Text, Type, TypeVar, Violation,
@@ -40,6 +42,7 @@ pub(crate) struct Depth(usize, usize);
 pub(crate) struct Printer<'a> {
     pub store: &'a Store,
     pub spelling: Spelling,
+    pub notation: Notation,
     arena: &'a Arena<'a, Mark>,
     datatypes: &'a Datatypes,
     values: Names<Entity>,
@@ -62,6 +65,7 @@ impl<'a> Printer<'a> {
         let mut printer = Printer {
             store,
             spelling,
+            notation: store.notation,
             arena,
             datatypes,
             values: Names::new(spelling, true),
@@ -111,11 +115,17 @@ impl<'a> Printer<'a> {
             self.declarations.push(Self::render(declaration));
         }
         let sections = sections(self);
-        let mut text = format!("il {} v{FORMAT_VERSION}\n", stage.name());
+        let textbook = TEXTBOOKS.iter().find(|known| known.0 == stage && self.is_textbook());
+        let word = textbook.map_or(stage.name(), |known| known.1);
+        let mut text = format!("il {word} v{FORMAT_VERSION}\n");
         if !self.declarations.is_empty() {
             text.extend(["\n", &self.declarations.join("\n"), "\n"]);
         }
         (text, sections)
+    }
+
+    pub fn is_textbook(&self) -> bool {
+        self.notation == Notation::Textbook
     }
 
     pub fn render(doc: Doc<'a>) -> String {
@@ -172,6 +182,15 @@ impl<'a> Printer<'a> {
     /// A sign, in this printer's spelling.
     pub fn sign(&self, sign: &'static str) -> Doc<'a> {
         self.text(self.spelling.of(sign))
+    }
+
+    /// `λ`, with a bar over it if it is administrative.
+    pub fn lambda(&self, is_administrative: bool) -> Doc<'a> {
+        match (is_administrative, self.spelling) {
+            (false, _) => self.sign("λ"),
+            (true, Spelling::Unicode) => self.text("λ\u{304}"),
+            (true, Spelling::Ascii) => self.text("\\^"),
+        }
     }
 
     pub fn nothing(&self) -> Doc<'a> {
@@ -272,7 +291,8 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn kinded(&self, name: String, kind: Kind) -> Doc<'a> {
-        if kind == Kind::TYPE { self.text(name) } else { self.text(name) + ":" + self.kind(kind) }
+        let is_implied = kind == Kind::TYPE && !self.is_textbook();
+        if is_implied { self.text(name) } else { self.text(name) + ":" + self.kind(kind) }
     }
 
     /// A type variable starts with `'` or a Greek letter, and no other type's name does.
@@ -332,7 +352,7 @@ impl<'a> Printer<'a> {
     pub fn kind(&self, kind: Kind) -> Doc<'a> {
         use crate::types::KindNode::{Arrow, Bits, Float, Type};
         match self.store.kind_node(kind) {
-            Type => self.text("Type"),
+            Type => self.text(if self.is_textbook() { "T" } else { "Type" }),
             Float => self.text("Float"),
             Bits => self.text("Bits"),
             Arrow(parameter, result) => {

@@ -131,6 +131,18 @@ impl Reader<'_> {
         self.types.names.bind(name, Meaning::Is(self.store.variable(variable)));
     }
 
+    pub(super) fn names_a_type(&self, name: Text) -> bool {
+        self.types.names.get(name).is_some()
+    }
+
+    /// A name or a type in parentheses, as a subscript has it.
+    pub fn subscript_type(&mut self) -> Reading<Type> {
+        let start = self.span();
+        let ty = self.operand()?;
+        self.kinded(start, |kinding, store| kinding.kind_of(store, ty))?;
+        Ok(ty)
+    }
+
     pub fn type_depth(&self) -> usize {
         self.types.names.depth()
     }
@@ -219,7 +231,12 @@ impl Reader<'_> {
                 let kind = deep(|| reader.kind())?;
                 return reader.expect(")").map(|()| kind);
             }
-            let named = [("Type", Kind::TYPE), ("Float", Kind::FLOAT), ("Bits", Kind::BITS)];
+            let named = [
+                ("Type", Kind::TYPE),
+                ("T", Kind::TYPE),
+                ("Float", Kind::FLOAT),
+                ("Bits", Kind::BITS),
+            ];
             let found = named.into_iter().find(|(word, _)| reader.eat_word(word));
             found.map(|(_, kind)| kind).ok_or_else(|| reader.unexpected("a kind"))
         })?;
@@ -266,7 +283,12 @@ impl Reader<'_> {
             Token::Sign("∃") => Node::Exists,
             Token::Sign("∀") => Node::Forall,
             _ => {
-                let operand = deep(|| self.operand())?;
+                let mut operand = deep(|| self.product())?;
+                // `0` is no type, so `τ → 0 → 0` can only be `(τ → 0) → 0`.
+                while self.is_textbook() && self.at("→") && self.ahead(1) == Token::Int(0) {
+                    self.position += 2;
+                    operand = self.store.not(&[operand]);
+                }
                 if !self.eat("→") {
                     return Ok(operand);
                 }
@@ -281,11 +303,35 @@ impl Reader<'_> {
         Ok(self.bind_all(binder, &kinds, body))
     }
 
+    /// An operand, or in a textbook text `τ₁ × … × τₙ`.
+    fn product(&mut self) -> Reading<Type> {
+        let first = self.operand()?;
+        if !self.is_textbook() || !self.at("×") {
+            return Ok(first);
+        }
+        let mut fields = vec![first];
+        while self.eat("×") {
+            let is_quantified = self.at("∃") || self.at("∀");
+            fields.push(if is_quantified { self.part() } else { self.operand() }?);
+        }
+        Ok(self.store.tuple(&fields))
+    }
+
+    /// `[α, β]⟨τ₁, τ₂⟩` of a textbook text, as a `¬` type.
+    fn parameter_list(&mut self) -> Reading<Type> {
+        let binders = self.optional("[", "]", Self::enter)?;
+        let parameters = self.list("⟨", "⟩", Self::part)?.into();
+        self.leave(binders.len());
+        let binders = binders.into();
+        Ok(self.store.make(Node::Not(Signature { binders, parameters, slots: Slots::None })))
+    }
+
     fn operand(&mut self) -> Reading<Type> {
         let start = self.span();
         if self.eat("¬") {
             let parameter = match self.peek() {
-                Token::Sign("(") => return self.signature(),
+                Token::Sign("(") if !self.is_textbook() => return self.signature(),
+                Token::Sign("[" | "⟨") if self.is_textbook() => return self.parameter_list(),
                 Token::Sign("∃" | "∀") => self.part()?,
                 _ => deep(|| self.operand())?,
             };

@@ -3,7 +3,7 @@
 //! A reader builds its program directly, and stops at the first error. Where a name may be used
 //! before its definition, it looks ahead to read that definition's head, and then comes back.
 
-use super::lexer::{Token, header, tokens};
+use super::lexer::{Token, header, notation, tokens};
 use super::read_type::TypeScope;
 use super::{Printer, Reading, Scope, Spelling};
 use crate::source::{Diagnostic, ErrorCode, FileId, Span, deep};
@@ -42,11 +42,13 @@ pub(crate) struct Reader<'s> {
     pub position: usize,
     pub(super) types: TypeScope,
     pub(super) constructors: FxHashMap<Text, (DataId, u32)>,
-    text: &'s str,
+    pub(super) text: &'s str,
     header: Span,
-    tokens: Vec<(Token, Span)>,
+    pub(super) tokens: Vec<(Token, Span)>,
     /// For the position of a `let` or a `do`, those of its `and`s or its `where`.
     sequels: FxHashMap<usize, Vec<usize>>,
+    /// In a textbook text, for the position of a `(`, that of its `)`.
+    pub(super) closers: FxHashMap<usize, usize>,
 }
 
 /// Whole texts.
@@ -65,6 +67,7 @@ impl<'s> Reader<'s> {
             let message = format!("text of the stage `{}` is not accepted here", stage.name());
             return Err(Diagnostic::error(ErrorCode::IlHeader, header, message).into());
         }
+        store.notation = notation(text);
         let tokens = tokens(text, header, store)?;
         let constructors = [("false", 0), ("true", 1)];
         let constructors =
@@ -78,6 +81,7 @@ impl<'s> Reader<'s> {
             types: TypeScope::new(store, convention),
             constructors: constructors.into_iter().collect(),
             sequels: sequels(&tokens),
+            closers: super::textbook::closers(&tokens, store.notation),
             text,
             header,
             tokens,
@@ -245,7 +249,7 @@ impl Reader<'_> {
         .into()
     }
 
-    fn written(&self) -> &str {
+    pub(super) fn written(&self) -> &str {
         &self.text[self.span().start as usize..self.span().end as usize]
     }
 

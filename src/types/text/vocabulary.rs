@@ -1,6 +1,20 @@
 //! The words and signs of IL text. Changing them changes the format.
 
-use crate::types::{Base, Former};
+use crate::types::{Base, Former, Stage};
+
+/// Which grammar a text has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Notation {
+    /// That of every stage, in which `¬(τ₁ × τ₂)` takes two arguments.
+    #[default]
+    Standard,
+    /// That of `specs/textbook.md`, in which a product is always a tuple.
+    Textbook,
+}
+
+/// The stages that have a textbook form, each with its word in the first line.
+pub(super) const TEXTBOOKS: [(Stage, &str); 2] =
+    [(Stage::Cps, "textbook"), (Stage::Direct, "textbook-direct")];
 
 /// How IL text writes its signs. Both are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

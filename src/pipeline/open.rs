@@ -1,0 +1,50 @@
+//! Open programs and brief ones on their way through the passes. `specs/open.md` defines them.
+
+use super::{CompileError, Compiler, ELABORATE, Il};
+use crate::direct;
+use crate::types::{Stage, Store};
+
+impl Il {
+    pub(crate) fn require_closed(&self, store: &Store) -> Result<(), CompileError> {
+        self.first_assumption(store).map_or(Ok(()), |name| {
+            Err(CompileError::Conflict(format!(
+                "this program assumes `{name}`, so it cannot be run or compiled to machine code: \
+                 define what it assumes, or write the dump with --whole"
+            )))
+        })
+    }
+}
+
+impl Compiler<'_> {
+    pub(super) fn is_brief(&self) -> bool {
+        self.openness.as_ref().is_some_and(|openness| openness.is_brief)
+    }
+
+    /// As `lower`, from the direct IL. The library becomes assumptions once the passes within that
+    /// IL have given it its types.
+    pub(super) fn lower_briefly(&mut self, program: Il, target: Stage) -> Result<Il, CompileError> {
+        let mut steps = self.options.steps(Stage::Direct, target)?;
+        let later =
+            steps.split_off(steps.iter().take_while(|it| it.stage() == Stage::Direct).count());
+        let mut program = self.run_watched(steps, program, target)?;
+        let Il::Direct(direct) = &mut program else { return self.lower(program, target) };
+        let typing = direct::check(direct, &mut self.store);
+        let typing = typing.map_err(|violation| CompileError::ill_typed(ELABORATE, violation))?;
+        let result = typing.of_term(direct.body);
+        let Compiler { sources, store, .. } = self;
+        direct::assume_library(&mut direct::Context { program: direct, store, sources }, &typing);
+        if target > Stage::Cps {
+            direct::assume_printing(direct, store, result);
+        }
+        self.options.suit(&program, target, &self.sources)?;
+        let mut program = self.run_watched(later, program, target)?;
+        program.reach(target);
+        if let Il::Cps(program) = &mut program
+            && program.stage == Stage::Cps
+        {
+            program.assume_endings();
+            program.shows_administrative = true;
+        }
+        Ok(program)
+    }
+}
