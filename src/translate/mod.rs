@@ -4,7 +4,10 @@
 //! They use only the public API. One that covers only a fragment gives
 //! `Unsupported::new(what).at(span)` for the rest.
 
+mod pairs;
+mod store;
 mod thunks;
+mod writer;
 
 use crate::Outcome;
 use crate::il_direct::Context;
@@ -15,8 +18,12 @@ pub(crate) use thunks::by_name;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Translate {
+    /// `pairs`: tuples and `let` as functions.
+    Pairs,
     /// `thunks`: call by name, within call by value.
     Thunks,
+    /// `store`: references by store passing.
+    Store,
 }
 
 pub(crate) struct Row {
@@ -28,13 +35,29 @@ pub(crate) struct Row {
     pub run: fn(&mut Context<'_>) -> Outcome,
 }
 
-pub(crate) const TABLE: &[Row] = &[Row {
-    translate: Translate::Thunks,
-    name: "thunks",
-    purpose: "Makes calls lazy, by passing each argument as a function.",
-    keeps_behaviour: false,
-    run: thunks::thunks,
-}];
+pub(crate) const TABLE: &[Row] = &[
+    Row {
+        translate: Translate::Pairs,
+        name: "pairs",
+        purpose: "Turns tuples, projections and `let` into functions and calls.",
+        keeps_behaviour: true,
+        run: pairs::pairs,
+    },
+    Row {
+        translate: Translate::Thunks,
+        name: "thunks",
+        purpose: "Makes calls lazy, by passing each argument as a function.",
+        keeps_behaviour: false,
+        run: thunks::thunks,
+    },
+    Row {
+        translate: Translate::Store,
+        name: "store",
+        purpose: "Does without references, by passing a store to and from every function.",
+        keeps_behaviour: true,
+        run: store::store,
+    },
+];
 
 impl Translate {
     /// Every translation.
