@@ -40,6 +40,7 @@ mod convert;
 mod cps;
 mod direct;
 mod elaborate;
+mod explain;
 mod fuzz;
 mod graph;
 mod interpret;

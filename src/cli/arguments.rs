@@ -9,6 +9,7 @@ use clap::error::ErrorKind;
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use super::error::CommandError;
+use super::explain::Explain;
 use super::explore::Explore;
 use super::external::{ExternalPasses, OrNumbered};
 use super::fuzz::Fuzz;
@@ -140,6 +141,9 @@ pub(super) enum Command {
     /// Write a web page that shows the source and every stage side by side
     #[command(after_help = "Example:\n  notnot explore examples/counters.sf -o counters.html")]
     Explore(Explore),
+    /// Describe an error or a warning, with an example and its mend
+    #[command(after_help = "Examples:\n  notnot explain E0205\n  notnot explain Cps-Call")]
+    Explain(Explain),
     /// Print a script that makes a shell complete these commands
     #[command(after_help = "Example:\n  source <(notnot completions bash)")]
     Completions { shell: clap_complete::Shell },

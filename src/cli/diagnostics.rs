@@ -8,6 +8,7 @@ use ariadne::{Cache, Color, Config, Label, Report, ReportKind, Source};
 use rustc_hash::FxHashMap;
 
 use super::{messages, terminal};
+use crate::explain;
 use crate::source::{Diagnostic, FileId, Severity, Sources, Span};
 
 const MOST_SHOWN: usize = 50;
@@ -48,14 +49,16 @@ fn without_source(diagnostic: &Diagnostic, sources: &Sources) -> String {
     lines.map(|line| format!("  {line}\n")).collect()
 }
 
-/// The lines of the notes, and then of the help.
+/// The lines of the notes, of the help and of the code.
 fn footnotes(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
     let notes = diagnostic.notes.iter().map(|note| ("note:", note));
     let help = diagnostic.help.iter().map(|help| ("help:", help));
-    notes.chain(help).flat_map(|(sort, text)| {
+    let number = explain::number_of(diagnostic.code);
+    let lines = notes.chain(help).flat_map(|(sort, text)| {
         let headings = iter::once(sort).chain(iter::repeat(""));
         headings.zip(text.lines()).map(|(heading, line)| format!("{heading:5} {line}"))
-    })
+    });
+    lines.chain([format!("code: {number} (see `notnot explain {number}`)")])
 }
 
 /// With one at the diagnostic's own place, and in the order that gives each file one excerpt.

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::json;
+use crate::explain;
 use crate::source::{Diagnostic, Severity, Sources, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -34,6 +35,7 @@ struct Message<'a> {
     labels: Vec<Label<'a>>,
     notes: &'a [String],
     help: Option<&'a str>,
+    code: Option<&'a str>,
     rendered: &'a str,
 }
 
@@ -54,7 +56,7 @@ struct Place<'a> {
 
 /// `rendered` is the report for people.
 pub(super) fn line(diagnostic: &Diagnostic, sources: &Sources, rendered: &str) -> String {
-    let Diagnostic { severity, message, span, labels, notes, help, .. } = diagnostic;
+    let Diagnostic { severity, code, message, span, labels, notes, help } = diagnostic;
     let labels =
         labels.iter().map(|(span, message)| Label { message, span: place(*span, sources) });
     json::text(&Message {
@@ -64,6 +66,7 @@ pub(super) fn line(diagnostic: &Diagnostic, sources: &Sources, rendered: &str) -
         labels: labels.collect(),
         notes,
         help: help.as_deref(),
+        code: Some(explain::number_of(*code)),
         rendered,
     }) + "\n"
 }
@@ -78,6 +81,7 @@ pub(super) fn error_line(message: &str) -> String {
         labels: Vec::new(),
         notes: &[],
         help: None,
+        code: None,
         rendered: &rendered,
     }) + "\n"
 }

@@ -6,6 +6,7 @@ mod compilation;
 mod diagnostics;
 mod error;
 mod executable;
+mod explain;
 mod explore;
 mod extensions;
 mod external;

@@ -9,6 +9,18 @@ macro_rules! codes {
             Rule(&'static str),
             $($name,)*
         }
+
+        impl ErrorCode {
+            #[cfg(test)]
+            pub const NAMES: &[&str] = &[$(stringify!($name),)*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    ErrorCode::Rule(rule) => rule,
+                    $(ErrorCode::$name => stringify!($name),)*
+                }
+            }
+        }
     };
 }
 

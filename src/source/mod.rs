@@ -5,6 +5,7 @@ mod deep;
 mod diagnostic;
 mod entity;
 mod files;
+mod misspelling;
 mod span;
 mod unsupported;
 
@@ -13,6 +14,7 @@ pub use deep::{Deep, deep};
 pub(crate) use diagnostic::{Diagnostic, Severity};
 pub(crate) use entity::opaque_entity;
 pub(crate) use files::{Origin, Sources};
+pub(crate) use misspelling::nearest_word;
 pub(crate) use span::FileId;
 pub use span::Span;
 pub use unsupported::{Outcome, Unsupported};

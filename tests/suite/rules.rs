@@ -50,7 +50,7 @@ fn in_code() -> Names {
         let within = path.strip_prefix(&source).unwrap();
         let mut parts = within.iter().map(Path::new);
         let is_test = parts.any(|part| part.file_stem().is_some_and(|stem| stem == "tests"));
-        if !is_test && !within.starts_with("fuzz") {
+        if !is_test && !within.starts_with("fuzz") && !within.starts_with("explain") {
             let text = read(&path);
             names.extend(mentioned_in(text.split("mod tests {").next().unwrap()));
         }

@@ -69,7 +69,7 @@ fn run_all(cases: &[Case]) -> Vec<Diagnostic> {
 }
 
 /// The name of each rule, and whether its row calls it an axiom.
-fn specified() -> BTreeSet<(String, bool)> {
+pub(super) fn specified() -> BTreeSet<(String, bool)> {
     let rule = |line: &str| {
         let (name, row) = line.strip_prefix("| **")?.split_once("**")?;
         Some((name.to_owned(), row.contains(AXIOM)))
