@@ -5,4 +5,5 @@ mod extra_passes;
 mod mutate;
 mod passes;
 mod rules;
+mod translations;
 mod wrong_passes;

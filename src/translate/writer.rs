@@ -25,7 +25,7 @@ impl<'a, 'p> Writer<'a, 'p> {
         self.program.borrow_mut().add(term, self.span)
     }
 
-    /// Puts a term that has just been written in place of the one at `id`.
+    /// Puts a term that has just been written at `id`. The old one is then at `new`.
     pub fn replace(&self, id: TermId, new: TermId) {
         self.program.borrow_mut().swap(id, new);
     }

@@ -29,6 +29,7 @@ mod space;
 mod strategies;
 mod streams;
 mod system;
+mod translations;
 mod trust;
 mod unwinding;
 mod verify;
