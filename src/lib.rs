@@ -38,6 +38,7 @@ mod closure;
 mod codegen;
 mod convert;
 mod cps;
+mod derive;
 mod direct;
 mod elaborate;
 mod explain;

@@ -8,6 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
+use super::derive::Derive;
 use super::error::CommandError;
 use super::explain::Explain;
 use super::explore::Explore;
@@ -98,6 +99,11 @@ pub(super) enum Command {
         #[command(flatten)]
         passes: Passes,
     },
+    /// Print the typing derivation of a program
+    #[command(
+        after_help = "Examples:\n  notnot derive -e '(fn a => (a, a)) 7'\n  notnot derive --translation --latex term.il > term.tex"
+    )]
+    Derive(Derive),
     /// Run a program under each exception strategy, and tabulate the costs
     #[command(
         after_help = "Example:\n  notnot compare benches/programs/exn_search.sml\n  notnot compare --costs"

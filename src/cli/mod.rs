@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod compilation;
+mod derive;
 mod diagnostics;
 mod error;
 mod executable;

@@ -49,11 +49,8 @@ impl<'a, 'p, C> Converter<'a, 'p, C>
 where
     Self: Rules,
 {
-    /// `⟦e⟧ k h`, where e is the whole program.
-    pub fn program(source: &'a mut DirectProgram<'p>, out: &'a mut Writer<'p>) -> Block {
-        let k = Target::Local(source.return_continuation());
-        let h = Target::Local(source.failure_continuation());
-        let mut this = Converter {
+    pub fn new(source: &'a mut DirectProgram<'p>, out: &'a mut Writer<'p>) -> Self {
+        Converter {
             atoms: SideTable::new(),
             current: source.body(),
             first_capture: source.first_capture(),
@@ -61,7 +58,14 @@ where
             conversion: PhantomData,
             source,
             out,
-        };
+        }
+    }
+
+    /// `⟦e⟧ k h`, where e is the whole program.
+    pub fn program(source: &'a mut DirectProgram<'p>, out: &'a mut Writer<'p>) -> Block {
+        let k = Target::Local(source.return_continuation());
+        let h = Target::Local(source.failure_continuation());
+        let mut this = Self::new(source, out);
         for x in this.source.assumed() {
             this.bind(x);
         }

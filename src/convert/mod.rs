@@ -34,6 +34,7 @@
 //! converter   what the rules are written with
 //! strategy    how a function returns and raises, under each --exceptions
 //! program     runs a conversion, and holds it to its translation of types
+//! subterms    runs one on parts of a program, for a derivation
 //! ```
 //!
 //! Note [What the check of a conversion means]
@@ -50,11 +51,13 @@ mod naive;
 mod one_pass;
 mod program;
 mod strategy;
+mod subterms;
 mod types;
 
 pub use program::DirectProgram;
 pub(crate) use program::{Start, convert_with, under_strategy};
 pub use strategy::{Enclosing, ExceptionStrategy, Exceptions, Target, Targets, Writer};
+pub(crate) use subterms::{Subterms, convert_subterms};
 
 use crate::cps::{self, Context, Var};
 use crate::direct::{self, Typing};

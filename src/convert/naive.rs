@@ -31,7 +31,7 @@ pub(super) fn terms<'p>(source: &mut DirectProgram<'p>, out: &mut Writer<'p>) ->
     Converter::<Naive>::program(source, out)
 }
 
-struct Naive;
+pub(super) struct Naive;
 
 impl Rules for Converter<'_, '_, Naive> {
     // Rule Naive-Operand: let k = λx. □ in ⟦e⟧ k h, whatever e is

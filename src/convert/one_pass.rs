@@ -26,7 +26,7 @@ pub(super) fn terms<'p>(source: &mut DirectProgram<'p>, out: &mut Writer<'p>) ->
     Converter::<OnePass>::program(source, out)
 }
 
-struct OnePass;
+pub(super) struct OnePass;
 
 impl Rules for Converter<'_, '_, OnePass> {
     fn abstraction(&mut self, name: Var, e: TermId) -> Function {

@@ -11,19 +11,28 @@
 //! It takes on trust the store of types and the signatures of the primitives. It does not look at
 //! names, spans, or the promise `one_shot`.
 
-use super::print::{Site, describe};
+use super::print::{Site, Subject, describe};
 use super::{
     Arm, Atom, Block, Call, Exit, Function, Global, Group, Operation, Program, Sort, Statement, Var,
 };
 use crate::primitive::Literal;
 use crate::source::deep;
 use crate::types::{
-    Context, Judgement, Kind, Node, RuleError, Side, Signature, Slots, Stage, Store, Type, Types,
-    Violation, require, same_count, same_type,
+    Context, Judgement, Kind, Node, Observer, RuleError, Side, Signature, Slots, Stage, Store,
+    Type, Types, Violation, require, same_count, same_type,
 };
 use cranelift_entity::EntityRef;
 
 pub(crate) fn check(program: &Program, store: &mut Store) -> Result<(), Box<Violation>> {
+    let outcome = check_observed(program, store, &mut ());
+    outcome.map_err(|(site, error)| describe(program, store, site, &error))
+}
+
+pub(crate) fn check_observed<'a>(
+    program: &'a Program,
+    store: &mut Store,
+    observer: &mut impl Observer<Subject<'a>, Var>,
+) -> Result<(), (Site<'a>, Box<RuleError>)> {
     let mut checker = Checker {
         program,
         context: Context::new(program.stage, &program.datatypes, store),
@@ -32,10 +41,9 @@ pub(crate) fn check(program: &Program, store: &mut Store) -> Result<(), Box<Viol
         function_depth: 0,
         globals_set: 0,
         site: Site::Declarations,
+        observer,
     };
-    let outcome = checker.program();
-    let site = checker.site;
-    outcome.map_err(|error| describe(program, store, site, &error))
+    checker.program().map_err(|error| (checker.site, error))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +65,7 @@ enum State {
     Ended,
 }
 
-struct Checker<'a, 's> {
+struct Checker<'a, 's, O> {
     program: &'a Program,
     context: Context<'s>,
     states: Vec<State>,
@@ -67,10 +75,11 @@ struct Checker<'a, 's> {
     globals_set: u32,
     /// What a violation is about.
     site: Site<'a>,
+    observer: &'s mut O,
 }
 
 /// Programs and expressions.
-impl<'a> Checker<'a, '_> {
+impl<'a, O: Observer<Subject<'a>, Var>> Checker<'a, '_, O> {
     fn program(&mut self) -> Judgement {
         let Program { globals, code, body, .. } = self.program;
         self.context.declarations()?;
@@ -120,19 +129,30 @@ impl<'a> Checker<'a, '_> {
         Ok(())
     }
 
+    fn begin(&mut self, subject: Subject<'a>) {
+        self.observer.begin(subject, self.context.variables(), &self.scope);
+    }
+
+    /// What follows a statement is its last premise, so they are all concluded at the end.
     fn block(&mut self, block: &'a Block) -> Judgement {
-        for statement in &block.statements {
+        for (index, statement) in block.statements.iter().enumerate() {
+            self.begin(Subject::Expression(block, index));
             self.site = Site::Statement(block, statement);
             self.statement(statement)?;
         }
+        self.begin(Subject::Expression(block, block.statements.len()));
         self.site = Site::Exit(block);
-        self.exit(block)
+        self.exit(block)?;
+        (0..=block.statements.len()).for_each(|_| self.observer.conclude(None));
+        Ok(())
     }
 
     fn statement(&mut self, statement: &'a Statement) -> Judgement {
         match *statement {
             Statement::Let(variable, ref operation) => {
+                self.begin(Subject::Operation(operation));
                 let ty = self.operation(operation, self.likely_type(variable))?;
+                self.observer.conclude(Some(ty));
                 self.bind(variable, ty, Class::Value)
             }
             Statement::Unpack { hidden, value, package } => {
@@ -197,6 +217,7 @@ impl<'a> Checker<'a, '_> {
 
     fn function_body(&mut self, function: &'a Function, sort: Sort) -> Judgement {
         self.site = Site::Function(function);
+        self.begin(Subject::Function(function));
         self.scoped(|checker| {
             checker.function_depth += u32::from(sort == Sort::Function);
             for &parameter in &function.type_parameters {
@@ -209,7 +230,9 @@ impl<'a> Checker<'a, '_> {
                 }
             }
             checker.block(&function.body)
-        })
+        })?;
+        self.observer.conclude(Some(self.likely_type(function.name)));
+        Ok(())
     }
 
     fn exit(&mut self, block: &'a Block) -> Judgement {
@@ -279,7 +302,7 @@ impl<'a> Checker<'a, '_> {
 }
 
 /// Operations.
-impl Checker<'_, '_> {
+impl<'a, O: Observer<Subject<'a>, Var>> Checker<'a, '_, O> {
     /// `likely` only saves a search of the store.
     fn operation(&mut self, operation: &Operation, likely: Type) -> Judgement<Type> {
         match *operation {
@@ -409,7 +432,7 @@ pub(super) fn closure_over(
 }
 
 /// Variables and constants.
-impl Checker<'_, '_> {
+impl<'a, O: Observer<Subject<'a>, Var>> Checker<'a, '_, O> {
     fn second_class(&self) -> Class {
         Class::Second { function_depth: self.function_depth }
     }
@@ -437,6 +460,11 @@ impl Checker<'_, '_> {
 
     /// An operand in a place where it may be of either class.
     fn atom(&mut self, atom: Atom) -> Judgement<(Type, Class)> {
+        self.begin(Subject::Atom(atom));
+        self.look_up(atom).inspect(|&(ty, _)| self.observer.conclude(Some(ty)))
+    }
+
+    fn look_up(&mut self, atom: Atom) -> Judgement<(Type, Class)> {
         let variable = match atom {
             Atom::Var(variable) => variable,
             Atom::Literal(literal) => {

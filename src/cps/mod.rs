@@ -17,10 +17,10 @@ mod walk;
 
 pub use builder::Name;
 pub(crate) use builder::{Build, Builder};
-pub(crate) use check::check;
+pub(crate) use check::{check, check_observed};
 pub use free::Collector;
 pub(crate) use free::{FreeVariables, free_variables};
-pub(crate) use print::print;
+pub(crate) use print::{Subject, print};
 pub use public::{BlockBuilder, Context};
 #[cfg(test)]
 pub(crate) use read::read;

@@ -28,7 +28,7 @@ const SHORT: usize = 8;
 pub(crate) fn print(program: &Program, store: &mut Store, spelling: Spelling) -> String {
     let arena = Arena::new();
     let printer = Printer::new(&arena, store, &program.datatypes, spelling);
-    printer.program(program.stage, |printer| Writer::new(program, printer, false).sections())
+    printer.program(program.stage, |printer| Writer::new(program, printer, None).sections())
 }
 
 impl Program {
@@ -36,13 +36,45 @@ impl Program {
     pub(crate) fn marked(&self, store: &Store, spelling: Spelling) -> Marked {
         let arena = Arena::new();
         let printer = Printer::new(&arena, store, &self.datatypes, spelling);
-        printer.marked_program(self.stage, |printer| Writer::new(self, printer, false).sections())
+        printer.marked_program(self.stage, |printer| Writer::new(self, printer, None).sections())
+    }
+}
+
+/// The part of a program that a judgement is about.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject<'a> {
+    /// A block, from this statement on.
+    Expression(&'a Block, usize),
+    Operation(&'a Operation),
+    Function(&'a Function),
+    Atom(Atom),
+}
+
+impl Program {
+    /// With `…` for what is more than `levels` deep.
+    pub(crate) fn excerpt<'a>(
+        &self,
+        printer: &mut Printer<'a>,
+        subject: Subject,
+        levels: usize,
+    ) -> Doc<'a> {
+        let inside = Some(levels.saturating_sub(1));
+        // No value is nested, since the premises of a derivation speak of it by its name.
+        let nested = FxHashMap::default();
+        let mut writer =
+            Writer { program: self, printer, sizes: FxHashMap::default(), levels: inside, nested };
+        match subject {
+            Subject::Expression(block, start) => writer.excerpt(block, start, levels),
+            Subject::Operation(operation) => writer.operation(operation),
+            Subject::Function(function) => writer.function(function),
+            Subject::Atom(atom) => writer.atom(atom),
+        }
     }
 }
 
 /// The part of a program that a violation is about.
 #[derive(Clone, Copy)]
-pub(super) enum Site<'a> {
+pub(crate) enum Site<'a> {
     Declarations,
     Function(&'a Function),
     Statement(&'a Block, &'a Statement),
@@ -58,7 +90,7 @@ pub(super) fn describe(
     let arena = Arena::new();
     let printer = Printer::new(&arena, store, &program.datatypes, Spelling::Unicode);
     printer.violation(error, site.span(program), |printer| {
-        let mut writer = Writer::new(program, printer, true);
+        let mut writer = Writer::new(program, printer, Some(0));
         match site {
             Site::Declarations => writer.printer.text("the declarations"),
             Site::Function(function) => {
@@ -93,20 +125,20 @@ struct Writer<'p, 'a> {
     program: &'p Program,
     printer: &'p mut Printer<'a>,
     sizes: FxHashMap<*const Block, usize>,
-    /// Whether inner blocks are left out.
-    elide: bool,
+    /// In an excerpt, how many more levels of blocks are shown.
+    levels: Option<usize>,
     /// The values that are still to be written at their one use.
     nested: FxHashMap<Var, Nested<'p>>,
 }
 
 impl<'p, 'a> Writer<'p, 'a> {
-    fn new(program: &'p Program, printer: &'p mut Printer<'a>, elide: bool) -> Self {
+    fn new(program: &'p Program, printer: &'p mut Printer<'a>, levels: Option<usize>) -> Self {
         let nested = printer.is_textbook().then(|| nested_values(program, printer.store));
         Writer {
             program,
             printer,
             sizes: FxHashMap::default(),
-            elide,
+            levels,
             nested: nested.unwrap_or_default(),
         }
     }
@@ -157,10 +189,21 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn block(&mut self, block: &Block) -> Doc<'a> {
-        if self.elide {
-            return self.printer.sign("…");
-        }
-        self.scoped(|writer| writer.chain(block, 0))
+        self.scoped(|writer| match writer.levels {
+            None => writer.chain(block, 0),
+            Some(levels) => writer.excerpt(block, 0, levels),
+        })
+    }
+
+    /// At most `levels` statements from `start` on, with a level less of the blocks inside.
+    fn excerpt(&mut self, block: &Block, start: usize, levels: usize) -> Doc<'a> {
+        let outer = self.levels.replace(levels.saturating_sub(1));
+        let rest = &block.statements[start..];
+        let mut lines: Vec<_> = rest.iter().take(levels).map(|it| self.statement(it)).collect();
+        let reaches_exit = levels >= rest.len().max(1);
+        lines.push(if reaches_exit { self.exit(&block.exit) } else { self.printer.sign("…") });
+        self.levels = outer;
+        self.printer.join(lines, self.printer.new_line())
     }
 
     /// The block from statement `start` on. See Note [Chains].
@@ -232,7 +275,11 @@ impl<'a> Writer<'_, 'a> {
         let names: Vec<_> = members.iter().map(bind).collect();
         let mut definitions = Vec::new();
         for (member, name) in members.iter().zip(names) {
-            let function = self.function(member);
+            let mut function = self.function(member);
+            // An excerpt is on one line, where no indentation shows which `in` is whose.
+            if self.levels > Some(0) && !member.body.statements.is_empty() {
+                function = self.printer.text("(") + function + ")";
+            }
             let definition = name.unwrap_or_else(|| self.binder(member.name)) + " = " + function;
             definitions.push(self.placed(Site::Function(member), definition));
         }

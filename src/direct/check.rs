@@ -13,8 +13,8 @@ use super::{Arm, Binding, Program, Term, TermId, Var};
 use crate::primitive::Literal;
 use crate::source::{Span, deep};
 use crate::types::{
-    Context, Judgement, Kind, Node, RuleError, Stage, Store, Type, Violation, require, same_count,
-    same_type,
+    Context, Judgement, Kind, Node, Observer, RuleError, Stage, Store, Type, Violation, require,
+    same_count, same_type,
 };
 use cranelift_entity::SecondaryMap;
 
@@ -61,13 +61,22 @@ pub(super) fn check_until_refused(
     program: &Program,
     store: &mut Store,
 ) -> (Typing, Option<TermError>) {
-    check_within(program, store, None)
+    check_within(program, store, None, &mut ())
+}
+
+pub(crate) fn check_observed(
+    program: &Program,
+    store: &mut Store,
+    observer: &mut impl Observer<TermId, Var>,
+) -> (Typing, Option<Box<RuleError>>) {
+    let (typing, fault) = check_within(program, store, None, observer);
+    (typing, fault.map(|(_, error)| error))
 }
 
 /// The place of the first term whose own rule takes more than this many steps of substitution.
 pub(crate) fn find_vast_type(program: &Program, store: &mut Store, steps: u64) -> Option<Span> {
     store.set_fuel(Some(steps));
-    let (_, fault) = check_within(program, store, Some(steps));
+    let (_, fault) = check_within(program, store, Some(steps), &mut ());
     let is_vast = store.is_out_of_fuel();
     store.set_fuel(None);
     is_vast.then(|| program.span(fault.and_then(|(site, _)| site).unwrap_or(program.body)))
@@ -77,6 +86,7 @@ fn check_within(
     program: &Program,
     store: &mut Store,
     steps_per_term: Option<u64>,
+    observer: &mut impl Observer<TermId, Var>,
 ) -> (Typing, Option<TermError>) {
     let mut checker = Checker {
         program,
@@ -87,6 +97,7 @@ fn check_within(
         meanings: SecondaryMap::new(),
         scope: Vec::new(),
         site: None,
+        observer,
     };
     let outcome = checker.declarations().and_then(|()| checker.operand(program.body));
     (checker.typing, outcome.err().map(|error| (checker.site, error)))
@@ -104,7 +115,7 @@ enum Meaning<'a> {
     Label(&'a [(Var, Type)], Tail),
 }
 
-struct Checker<'a, 's> {
+struct Checker<'a, 's, O> {
     program: &'a Program,
     steps_per_term: Option<u64>,
     context: Context<'s>,
@@ -113,9 +124,10 @@ struct Checker<'a, 's> {
     meanings: SecondaryMap<Var, Meaning<'a>>,
     scope: Vec<Var>,
     site: Option<TermId>,
+    observer: &'s mut O,
 }
 
-impl<'a> Checker<'a, '_> {
+impl<'a, O: Observer<TermId, Var>> Checker<'a, '_, O> {
     fn declarations(&mut self) -> Judgement {
         self.context.declarations()?;
         let assumed = &self.program.assumptions;
@@ -138,11 +150,13 @@ impl<'a> Checker<'a, '_> {
     fn term(&mut self, id: TermId, tail: Tail) -> Judgement<Type> {
         self.refuel()?;
         let outer = self.site.replace(id);
+        self.observer.begin(id, self.context.variables(), &self.scope);
         let shared = std::mem::replace(&mut self.visited[id], true);
         require("Direct-Tree", !shared, "the term is part of two others")?;
         let ty = deep(|| self.derive(self.program.term(id), tail))?;
         self.refuel()?;
         self.typing.terms[id] = Some(ty);
+        self.observer.conclude(Some(ty));
         self.site = outer;
         Ok(ty)
     }

@@ -15,7 +15,7 @@ mod trace;
 pub(crate) use anf::anf;
 pub(crate) use brief::{assume_library, assume_printing};
 pub use check::Typing;
-pub(crate) use check::{check, find_vast_type};
+pub(crate) use check::{check, check_observed, find_vast_type};
 pub(crate) use print::print;
 pub(crate) use prune::prune;
 pub use public::Context;

@@ -21,6 +21,17 @@ pub(crate) fn print(program: &Program, store: &mut Store, spelling: Spelling) ->
 }
 
 impl Program {
+    /// A term, with `…` for what is more than `levels` deep.
+    pub(crate) fn excerpt<'a>(
+        &self,
+        typing: &Typing,
+        printer: &mut Printer<'a>,
+        term: TermId,
+        levels: usize,
+    ) -> Doc<'a> {
+        Writer { program: self, typing, printer, levels }.term(term)
+    }
+
     /// The text that [`print`] gives, with marks.
     pub(crate) fn marked(&self, store: &mut Store, spelling: Spelling) -> Marked {
         let (typing, _) = check_until_refused(self, store);

@@ -8,15 +8,17 @@ use crate::types::{DataId, Stage, Store, Text, Type};
 
 #[cfg(test)]
 pub(crate) fn read(file: FileId, text: &str, store: &mut Store) -> Reading<Program> {
-    read_assuming(file, text, &[], store)
+    read_assuming(file, text, &[], store, drop)
 }
 
-/// A program that has passed the checker, with `given` among its assumptions.
+/// A program that has passed the checker, with `given` among its assumptions. `keep` is given one
+/// that the checker refuses.
 pub(crate) fn read_assuming(
     file: FileId,
     text: &str,
     given: Given<'_>,
     store: &mut Store,
+    keep: impl FnOnce(Program),
 ) -> Reading<Program> {
     Reader::read(file, text, &[Stage::Direct], Convention::Printed, store, |reader| {
         let mut program = Program::new(reader.store);
@@ -27,8 +29,15 @@ pub(crate) fn read_assuming(
         parser.program.body = parser.term()?;
         let Parser { program, patterns, .. } = parser;
         reader.expect_end()?;
-        let typing =
-            check(&program, reader.store).map_err(|violation| reader.report(&violation))?;
+        let typing = match check(&program, reader.store) {
+            Ok(typing) => typing,
+            Err(violation) => {
+                if !reader.store.is_out_of_fuel() {
+                    keep(program);
+                }
+                return Err(reader.report(&violation));
+            }
+        };
         for (data, scrutinee, span) in patterns {
             reader.arm_fits("Direct-Case", data, typing.of_term(scrutinee), span)?;
         }

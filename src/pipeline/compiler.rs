@@ -18,6 +18,8 @@ pub(crate) struct Compiler<'a> {
     pub rewrites: Rewrites,
     /// There if the program need not be closed, because it will not run.
     pub openness: Option<Openness>,
+    /// IL text that was read to its end, and that its checker refused.
+    pub refused: Option<Il>,
     pub(super) options: Options,
     pub(super) watcher: Box<dyn FnMut(Report<'_>) + 'a>,
 }
@@ -36,6 +38,7 @@ impl<'a> Compiler<'a> {
             store: Store::default(),
             rewrites: Rewrites::default(),
             openness: None,
+            refused: None,
             options,
             watcher: Box::new(watcher),
         }
@@ -64,7 +67,8 @@ impl<'a> Compiler<'a> {
         let text_of = |file| &self.sources.file(file).text[..];
         let assumed = self.openness.iter().flat_map(|openness| &openness.assumed);
         let given: Vec<_> = assumed.map(|&file| (file, text_of(file))).collect();
-        let program = Il::read_assuming(file, text_of(file), &given, &mut self.store)?;
+        let program =
+            Il::read_assuming(file, text_of(file), &given, &mut self.store, &mut self.refused)?;
         if self.openness.is_none() {
             program.require_closed(&self.store)?;
         }

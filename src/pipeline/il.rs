@@ -21,15 +21,17 @@ impl Il {
 
     /// Reads and checks IL text or JSON, of whichever stage it names.
     pub fn read(file: FileId, text: &str, store: &mut Store) -> Reading<Il> {
-        Il::read_assuming(file, text, &[], store)
+        Il::read_assuming(file, text, &[], store, &mut None)
     }
 
-    /// The same, with `given` among its assumptions.
+    /// The same, with `given` among its assumptions. A text of the direct IL or of IL-CPS that only
+    /// its checker refuses is left in `refused`.
     pub fn read_assuming(
         file: FileId,
         text: &str,
         given: Given<'_>,
         store: &mut Store,
+        refused: &mut Option<Il>,
     ) -> Reading<Il> {
         let refuse_given = |reason: &str| {
             given.first().map_or(Ok(()), |&(file, text)| {
@@ -46,10 +48,12 @@ impl Il {
         }
         match header(file, text)?.0 {
             Stage::Direct | Stage::Anf => {
-                direct::read_assuming(file, text, given, store).map(Il::Direct)
+                let keep = |program| *refused = Some(Il::Direct(program));
+                direct::read_assuming(file, text, given, store, keep).map(Il::Direct)
             }
             Stage::Cps | Stage::Opt | Stage::Closure => {
-                cps::read_assuming(file, text, given, store).map(Il::Cps)
+                let keep = |program| *refused = Some(Il::Cps(program));
+                cps::read_assuming(file, text, given, store, keep).map(Il::Cps)
             }
             Stage::Tal => {
                 refuse_given("typed assembly has no assumptions")?;

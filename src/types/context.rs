@@ -82,6 +82,11 @@ impl<'a> Context<'a> {
         self.kinding.variable_may_have(self.store, self.store.variable_kind(variable))
     }
 
+    /// The variables in scope, outermost first.
+    pub fn variables(&self) -> &[TypeVar] {
+        &self.scope
+    }
+
     /// How many variables are in scope.
     pub fn depth(&self) -> usize {
         self.scope.len()

@@ -4,6 +4,7 @@ mod cases;
 mod codegen;
 mod command_line;
 mod control;
+mod derive;
 mod explain;
 mod explore;
 mod extensions;

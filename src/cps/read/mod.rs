@@ -18,27 +18,33 @@ use rustc_hash::FxHashMap;
 
 #[cfg(test)]
 pub(crate) fn read(file: FileId, text: &str, store: &mut Store) -> Reading<Program> {
-    read_assuming(file, text, &[], store)
+    read_assuming(file, text, &[], store, drop)
 }
 
 /// A program of the stage `cps`, `opt` or `closure` that has passed the checker, with `given` among
-/// its assumptions.
+/// its assumptions. `keep` is given one that the checker refuses.
 pub(crate) fn read_assuming(
     file: FileId,
     text: &str,
     given: Given<'_>,
     store: &mut Store,
+    keep: impl FnMut(Program),
 ) -> Reading<Program> {
+    let mut refused = None;
     let mut attempt = |stages: &[Stage], convention| {
         Reader::read(file, text, stages, convention, store, |reader| {
             let program = Parser::new(reader).program(given)?;
-            check(&program, reader.store).map_err(|violation| reader.report(&violation))?;
-            Ok(program)
+            let Err(violation) = check(&program, reader.store) else { return Ok(program) };
+            if convention == Convention::Printed && !reader.store.is_out_of_fuel() {
+                refused = Some(program);
+            }
+            Err(reader.report(&violation))
         })
     };
     // See Note [Plain reading].
     attempt(&[Stage::Cps, Stage::Opt, Stage::Closure], Convention::Printed)
         .or_else(|error| attempt(&[Stage::Cps], Convention::Plain).map_err(|_| error))
+        .inspect_err(|_| refused.into_iter().for_each(keep))
 }
 
 struct Parser<'r, 's> {

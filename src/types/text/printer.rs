@@ -150,13 +150,21 @@ impl<'a> Printer<'a> {
     }
 
     fn side(&mut self, side: &Side) -> String {
-        self.excerpt(|printer| match *side {
-            Side::Type(ty) => printer.ty(ty),
-            Side::Kind(kind) => printer.text("kind ") + printer.kind(kind),
-            Side::Kinded(ty, kind) => printer.ty(ty) + ", of kind " + printer.kind(kind),
-            Side::Count(count) => printer.text(count.to_string()),
-            Side::Words(words) => printer.text(words),
-        })
+        self.excerpt(|printer| printer.side_in_full(side))
+    }
+
+    pub fn side_in_full(&mut self, side: &Side) -> Doc<'a> {
+        match *side {
+            Side::Type(ty) => self.ty(ty),
+            Side::Kind(kind) => self.text("kind ") + self.kind(kind),
+            Side::Kinded(ty, kind) => self.ty(ty) + ", of kind " + self.kind(kind),
+            Side::Count(count) => self.text(count.to_string()),
+            Side::Words(words) => self.text(words),
+        }
+    }
+
+    pub fn declarations(&self) -> &[String] {
+        &self.declarations
     }
 
     /// On one line and cut short, followed by the abbreviations that it brought in.
