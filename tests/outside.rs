@@ -3,7 +3,7 @@
 
 use notnot::{Extension, Options, Program, Source, Stage};
 // What the included files know as `crate::…`.
-use notnot::{DirectProgram, Outcome, exceptions, il_cps, il_direct, il_types};
+use notnot::{DirectProgram, Outcome, Unsupported, exceptions, il_cps, il_direct, il_types};
 use std::sync::LazyLock;
 
 #[path = "outside/closure.rs"]

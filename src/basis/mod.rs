@@ -246,6 +246,7 @@ pub(crate) static UNITS: &[Unit] = &[
     unit!("list_pair.sml").structures(&["ListPair"]),
     unit!("option.sml").structures(&["Option"]),
     unit!("prompt.sml").structures(&["Prompt"]),
+    unit!("shift_reset.sml").functors(&["ShiftReset"]),
     unit!("string.sml").structures(&["String"]),
     unit!("string_cvt.sml").structures(&["StringCvt"]),
     unit!("substring.sml").structures(&["Substring"]).types(&["substring"]),

@@ -1,5 +1,6 @@
 //! Tests that need the inside of several folders at once. None of this is shipped.
 
+mod continuation_passing;
 mod explain;
 mod extra_passes;
 mod mutate;

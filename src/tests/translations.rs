@@ -5,7 +5,7 @@ use crate::{Check, Ending, Options, Program, Stage, Translate};
 use std::rc::Rc;
 
 /// Each program is checked and run before and after each translation. The back end is left out.
-fn assert_adequate(translations: &[Translate], seed: u64, count: u64) {
+pub(super) fn assert_adequate(translations: &[Translate], seed: u64, count: u64) {
     let names = translations.iter().map(|it| it.row().name);
     let only = ["prune"].into_iter().chain(names).map(str::to_owned).collect();
     let options = Options { only, translations: translations.to_vec(), ..Options::default() };

@@ -4,10 +4,13 @@
 //! They use only the public API. One that covers only a fragment gives
 //! `Unsupported::new(what).at(span)` for the rest.
 
+mod continuations;
+mod defunctionalise;
 mod pairs;
 mod store;
 mod thunks;
 mod writer;
+mod writing;
 
 use crate::Outcome;
 use crate::il_direct::Context;
@@ -24,6 +27,14 @@ pub enum Translate {
     Thunks,
     /// `store`: references by store passing.
     Store,
+    /// `plotkin-value`: continuation-passing style, for call by value.
+    PlotkinValue,
+    /// `plotkin-name`: continuation-passing style, for call by name.
+    PlotkinName,
+    /// `shift-reset`: delimited control, by passing continuations.
+    ShiftReset,
+    /// `defunctionalise`: constructors in place of λs.
+    Defunctionalise,
 }
 
 pub(crate) struct Row {
@@ -56,6 +67,34 @@ pub(crate) const TABLE: &[Row] = &[
         purpose: "Does without references, by passing a store to and from every function.",
         keeps_behaviour: true,
         run: store::store,
+    },
+    Row {
+        translate: Translate::PlotkinValue,
+        name: "plotkin-value",
+        purpose: "Passes continuations as ordinary functions, for call by value.",
+        keeps_behaviour: true,
+        run: continuations::plotkin_value,
+    },
+    Row {
+        translate: Translate::PlotkinName,
+        name: "plotkin-name",
+        purpose: "Passes continuations as ordinary functions, for call by name.",
+        keeps_behaviour: false,
+        run: continuations::plotkin_name,
+    },
+    Row {
+        translate: Translate::ShiftReset,
+        name: "shift-reset",
+        purpose: "Passes continuations, and defines shift and reset with them.",
+        keeps_behaviour: true,
+        run: continuations::shift_reset,
+    },
+    Row {
+        translate: Translate::Defunctionalise,
+        name: "defunctionalise",
+        purpose: "Replaces each function value by a constructor of a datatype.",
+        keeps_behaviour: true,
+        run: defunctionalise::defunctionalise,
     },
 ];
 

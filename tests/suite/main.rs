@@ -3,6 +3,7 @@
 mod cases;
 mod codegen;
 mod command_line;
+mod continuation_passing;
 mod control;
 mod derive;
 mod explain;
