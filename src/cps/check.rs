@@ -11,6 +11,7 @@
 //! It takes on trust the store of types and the signatures of the primitives. It does not look at
 //! names, spans, or the promise `one_shot`.
 
+use super::missing_continuation;
 use super::print::{Site, Subject, describe};
 use super::{
     Arm, Atom, Block, Call, Exit, Function, Global, Group, Operation, Program, Sort, Statement, Var,
@@ -288,14 +289,19 @@ impl<'a, O: Observer<Subject<'a>, Var>> Checker<'a, '_, O> {
         for (&argument, &kind) in type_arguments.iter().zip(binders.iter()) {
             self.context.has_kind("Cps-Call", argument, kind)?;
         }
-        same_count("Cps-Call", "arguments", parameters.len(), arguments.len())?;
+        let left_out = parameters.get(arguments.len()..).unwrap_or_default();
+        same_count("Cps-Call", "arguments", parameters.len(), arguments.len())
+            .map_err(|error| missing_continuation::among(left_out, self.context.store, error))?;
         let first_slot = slots.split(arguments).0.len();
         for (index, (&argument, &parameter)) in arguments.iter().zip(parameters.iter()).enumerate()
         {
             let found =
                 if index < first_slot { self.value(argument) } else { self.slot(argument) }?;
             let expected = self.context.store.instantiate(parameter, type_arguments);
-            same_type("Cps-Call", format_args!("argument {}", index + 1), expected, found)?;
+            same_type("Cps-Call", format_args!("argument {}", index + 1), expected, found)
+                .map_err(|error| {
+                    missing_continuation::in_tuple(expected, found, self.context.store, error)
+                })?;
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ mod check;
 mod compact;
 mod free;
 mod layouts;
+mod missing_continuation;
 mod nesting;
 mod open;
 mod print;

@@ -88,7 +88,7 @@ pub(super) fn describe(
     error: &RuleError,
 ) -> Box<Violation> {
     let arena = Arena::new();
-    let printer = Printer::new(&arena, store, &program.datatypes, Spelling::Unicode);
+    let printer = Printer::new(&arena, store, &program.datatypes, store.spelling);
     printer.violation(error, site.span(program), |printer| {
         let mut writer = Writer::new(program, printer, Some(0));
         match site {

@@ -52,7 +52,7 @@ pub(super) fn describe(
     error: &RuleError,
 ) -> Box<Violation> {
     let arena = Arena::new();
-    let printer = Printer::new(&arena, store, &program.datatypes, Spelling::Unicode);
+    let printer = Printer::new(&arena, store, &program.datatypes, store.spelling);
     let span = site.map_or(Span::NOWHERE, |term| program.span(term));
     printer.violation(error, span, |printer| match site {
         Some(term) => Writer { program, typing, printer, levels: EXCERPT_LEVELS }.term(term),

@@ -2,7 +2,7 @@
 
 use crate::interpret::{self, Ending, World};
 use crate::source::{Diagnostic, ErrorCode, FileId, Span};
-use crate::types::text::{Given, Reading, has_header, header};
+use crate::types::text::{Given, Reading, advise, has_header, header};
 use crate::types::{Notation, Spelling, Stage, Store, Violation};
 use crate::{cps, direct, json, tal};
 
@@ -46,7 +46,7 @@ impl Il {
                 json::Program::Cps(program) => Il::Cps(program),
             });
         }
-        match header(file, text)?.0 {
+        let outcome = header(file, text).and_then(|(stage, _)| match stage {
             Stage::Direct | Stage::Anf => {
                 let keep = |program| *refused = Some(Il::Direct(program));
                 direct::read_assuming(file, text, given, store, keep).map(Il::Direct)
@@ -59,7 +59,13 @@ impl Il {
                 refuse_given("typed assembly has no assumptions")?;
                 tal::read(file, text, store).map(Il::Tal)
             }
-        }
+        });
+        outcome.map_err(|mut error| {
+            if error.span.file == file {
+                advise(&mut error, text);
+            }
+            error
+        })
     }
 
     pub fn stage(&self) -> Stage {

@@ -1,7 +1,7 @@
 //! Constants and primitives in IL text.
 
 use super::{Exception, Literal, Primitive};
-use crate::source::{Diagnostic, ErrorCode};
+use crate::source::{Diagnostic, ErrorCode, nearest_word};
 use crate::types::Type;
 use crate::types::text::{Doc, Printer, Reader, Reading, Token, quote};
 
@@ -48,15 +48,20 @@ impl Primitive {
         let Token::BuiltIn(name) = reader.peek() else { return Ok(None) };
         let name = reader.store.name(name);
         let Some(primitive) = Primitive::named(&name) else {
-            return Err(Diagnostic::error(
-                ErrorCode::IlPrimitive,
-                reader.span(),
-                format!("`%{name}` is not a primitive"),
-            )
-            .into());
+            let message = format!("`%{name}` is not a primitive");
+            let error = Diagnostic::error(ErrorCode::IlPrimitive, reader.span(), message);
+            let help = Primitive::near(&name).map(|meant| format!("did you mean `%{meant}`?"));
+            return Err(Diagnostic { help, ..error }.into());
         };
         reader.advance();
         Ok(Some((primitive, reader.at("[").then(|| reader.type_argument()).transpose()?)))
+    }
+
+    /// The name of the one that a misspelt name, or one without its type, was meant to be.
+    fn near(written: &str) -> Option<String> {
+        let names = || Primitive::all().map(Primitive::name);
+        let is_short_for = |name: &String| name.split_once('_').is_some_and(|it| it.1 == written);
+        names().find(is_short_for).or_else(|| nearest_word(written, names()))
     }
 
     /// `%name[τ](argument, …)`

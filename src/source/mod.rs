@@ -6,6 +6,7 @@ mod diagnostic;
 mod entity;
 mod files;
 mod misspelling;
+mod nearby;
 mod span;
 mod unsupported;
 
@@ -15,6 +16,7 @@ pub(crate) use diagnostic::{Diagnostic, Severity};
 pub(crate) use entity::opaque_entity;
 pub(crate) use files::{Origin, Sources};
 pub(crate) use misspelling::nearest_word;
+pub(crate) use nearby::Nearby;
 pub(crate) use span::FileId;
 pub use span::Span;
 pub use unsupported::{Outcome, Unsupported};

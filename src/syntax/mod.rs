@@ -53,5 +53,6 @@ pub(crate) fn parse(
     errors.sort_by_key(|error| error.span.start);
     errors.dedup_by_key(|error| error.span.start);
     errors.truncate(MOST_ERRORS);
+    errors.iter_mut().for_each(|error| explain::advise(error, text, dialect));
     if errors.is_empty() { Ok(parsed) } else { Err(errors) }
 }

@@ -4,29 +4,32 @@
 use super::rules::specified;
 use crate::explain::{Entry, Example, entries, find, near, number_of};
 use crate::pipeline::{CompileError, Compiler, Options};
-use crate::source::{ErrorCode, Origin, Severity};
+use crate::source::{Diagnostic, ErrorCode, Origin, Severity};
 use crate::syntax::Dialect;
 use std::collections::BTreeSet;
 
-/// The codes of what `notnot check` would show.
-fn reported(example: &Example, extension: &str) -> Vec<&'static str> {
+/// What `notnot check` would show.
+pub(super) fn shown(text: &str, extension: &str) -> Vec<Diagnostic> {
     let name = format!("example.{extension}");
     let dialect = Dialect::of_file(&name);
     let mut compiler = Compiler::new(Options::default(), |_| {});
     compiler.openness = (extension == "il").then(Default::default);
-    let file = compiler.sources.add(name, example.text.clone(), Origin::User);
+    let file = compiler.sources.add(name, text.to_owned(), Origin::User);
     let outcome = match extension {
         "il" => compiler.read(file),
         _ => compiler.elaborate(&[(file, dialect)], false),
     };
-    let shown = match outcome {
+    match outcome {
         Ok(front_end) => front_end.warnings,
         Err(CompileError::Program(all)) => {
             all.into_iter().filter(|each| each.severity == Severity::Error).collect()
         }
         Err(other) => panic!("{other:?}"),
-    };
-    shown.iter().map(|diagnostic| number_of(diagnostic.code)).collect()
+    }
+}
+
+fn reported(example: &Example, extension: &str) -> Vec<&'static str> {
+    shown(&example.text, extension).iter().map(|diagnostic| number_of(diagnostic.code)).collect()
 }
 
 #[test]

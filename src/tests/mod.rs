@@ -3,6 +3,7 @@
 mod continuation_passing;
 mod explain;
 mod extra_passes;
+mod habits;
 mod mutate;
 mod passes;
 mod rules;

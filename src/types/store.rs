@@ -39,6 +39,8 @@ pub(crate) struct Store {
     pub(super) fuel: Option<u64>,
     /// That of the text which was read, so that errors are worded in it. Every printer follows it.
     pub notation: super::Notation,
+    /// Likewise, but only for errors.
+    pub spelling: super::Spelling,
 }
 
 impl Default for Store {
@@ -54,6 +56,7 @@ impl Default for Store {
             changes: Changes::default(),
             fuel: None,
             notation: super::Notation::default(),
+            spelling: super::Spelling::Unicode,
         };
         for kind in [KindNode::Type, KindNode::Float, KindNode::Bits] {
             store.kinds.intern(kind);

@@ -375,7 +375,16 @@ impl Parser<'_, '_> {
     }
 
     fn call(&mut self) -> Reading<Call> {
+        let start = self.reader.span();
         let callee = self.atom()?;
+        if let Token::End | Token::Sign("in" | "and" | "where" | "|" | "end" | ")" | "," | "⟩") =
+            self.reader.peek()
+        {
+            let message = "a value stands where an expression belongs";
+            return Err(
+                Diagnostic::error(ErrorCode::IlSyntax, self.reader.since(start), message).into()
+            );
+        }
         let type_arguments = self.reader.type_arguments()?;
         let takes_one = matches!(self.node_of(callee), Some(Node::Not(signature))
             if signature.parameters.len() == 1);

@@ -2,8 +2,10 @@
 
 mod other_languages;
 mod site;
+mod textbooks;
 
 pub(super) use other_languages::AFTER_LET;
+pub(super) use textbooks::advise;
 
 use super::Dialect;
 use super::grammar::ParseError;

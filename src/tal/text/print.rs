@@ -44,7 +44,7 @@ pub(in crate::tal) fn violation(
         Part::Heading(id) | Part::Static(id, _) | Part::Step(id, _) => program.functions[id].span,
     };
     let arena = Arena::new();
-    let mut printer = Printer::new(&arena, store, &program.datatypes, Spelling::Unicode);
+    let mut printer = Printer::new(&arena, store, &program.datatypes, store.spelling);
     // With the names that the whole text has, the reader can find the place in a dump.
     Writer { program, printer: &mut printer, types: &[] }.name_values();
     printer.violation(error, span, |printer| Writer { program, printer, types: &[] }.part(part))

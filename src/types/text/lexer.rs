@@ -42,7 +42,7 @@ pub(crate) fn header(file: FileId, text: &str) -> Reading<(Stage, Span)> {
     let ["il", stage, version] = lexer.first_words() else {
         let error =
             lexer.error(ErrorCode::IlHeader, "IL text starts with its stage and format version");
-        return Err(error.with_help(format!("start with `il cps v{FORMAT_VERSION}`")).into());
+        return Err(error.into());
     };
     if version != format!("v{FORMAT_VERSION}") {
         let message = match version.strip_prefix('v').map(str::parse::<u64>) {

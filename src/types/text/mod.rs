@@ -3,6 +3,7 @@
 //! `specs/types.md` defines this part of the format.
 
 mod assumptions;
+mod habits;
 mod lexer;
 mod marks;
 mod names;
@@ -16,6 +17,7 @@ mod unwinding;
 mod vocabulary;
 
 pub(crate) use assumptions::Given;
+pub(crate) use habits::advise;
 #[cfg(test)]
 pub(crate) use lexer::tokens;
 pub(crate) use lexer::{Token, has_header, header};

@@ -5,7 +5,7 @@
 
 use super::lexer::{Token, header, notation, tokens};
 use super::read_type::TypeScope;
-use super::{Printer, Reading, Scope, Spelling};
+use super::{Printer, Reading, Scope};
 use crate::source::{Diagnostic, ErrorCode, FileId, Span, deep};
 use crate::types::{
     DataId, Datatypes, Judgement, Kinding, Slots, Stage, Store, Text, Type, Violation,
@@ -68,6 +68,7 @@ impl<'s> Reader<'s> {
             return Err(Diagnostic::error(ErrorCode::IlHeader, header, message).into());
         }
         store.notation = notation(text);
+        store.spelling = super::habits::spelling_of(text);
         let tokens = tokens(text, header, store)?;
         let constructors = [("false", 0), ("true", 1)];
         let constructors =
@@ -125,7 +126,7 @@ impl<'s> Reader<'s> {
     ) -> Reading<T> {
         premise(&mut self.kinding, self.store).map_err(|error| {
             let arena = Arena::new();
-            let printer = Printer::new(&arena, self.store, &self.datatypes, Spelling::Unicode);
+            let printer = Printer::new(&arena, self.store, &self.datatypes, self.store.spelling);
             self.report(&printer.violation(&error, self.since(start), |printer| printer.nothing()))
         })
     }

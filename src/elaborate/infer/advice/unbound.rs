@@ -41,11 +41,17 @@ const FOREIGN_VALUES: &[(&str, &str)] = &[
     ("string_of_int", "did you mean `Int.toString`?"),
     ("float_of_int", "did you mean `real`?"),
     ("failwith error", "write `raise Fail \"message\"`"),
+    ("succ pred iszero", "numbers are `int`s: write `n + 1`, `n - 1` or `n = 0`"),
+    ("fix letrec", "a recursive function is declared with `fun`"),
+    ("unit", "the unit value is written `()`"),
+    ("Nat", "the type of numbers is `int`, and it is given with no space: `f[int]`"),
+    ("il", "the first line of IL text ends with its format, as in `il cps v1`"),
     ("return", "a function returns the value of its body, with no word before it"),
 ];
 
 const FOREIGN_TYPES: &[(&str, &str)] = &[
     ("float double Float Double", "did you mean `real`?"),
+    ("Nat nat", "the type of numbers is `int`"),
     ("integer Integer", "did you mean `int`?"),
     ("boolean Boolean", "did you mean `bool`?"),
     ("str", "did you mean `string`?"),
