@@ -92,7 +92,10 @@ impl<'a> Compilation<'a> {
 
     pub fn text(mut self, input: &Input, output: Output) -> Result<String, CommandError> {
         let Output::Il(stage) = output else { return self.assembly(input) };
-        let program = self.lower(input, stage)?;
+        let mut program = self.lower(input, stage)?;
+        if let Il::Cps(program) = &mut program {
+            program.nests_data = self.compiler.is_brief();
+        }
         Ok(program.print(&mut self.compiler.store, self.passes.spelling()))
     }
 

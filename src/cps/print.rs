@@ -133,14 +133,13 @@ struct Writer<'p, 'a> {
 
 impl<'p, 'a> Writer<'p, 'a> {
     fn new(program: &'p Program, printer: &'p mut Printer<'a>, levels: Option<usize>) -> Self {
-        let nested = printer.is_textbook().then(|| nested_values(program, printer.store));
-        Writer {
-            program,
-            printer,
-            sizes: FxHashMap::default(),
-            levels,
-            nested: nested.unwrap_or_default(),
+        let mut nested = FxHashMap::default();
+        if printer.is_textbook() || program.nests_data {
+            nested = nested_values(program, printer.store);
+            nested
+                .retain(|_, value| printer.is_textbook() || matches!(value, Nested::Operation(_)));
         }
+        Writer { program, printer, sizes: FxHashMap::default(), levels, nested }
     }
 }
 
@@ -149,22 +148,12 @@ impl<'a> Writer<'_, 'a> {
     fn sections(&mut self) -> Vec<Doc<'a>> {
         let Program { globals, code, body, .. } = self.program;
         let mut sections = Vec::new();
-        let mut declarations = Vec::from_iter(self.printer.unwinding(self.program.unwinding));
-        let assumed = &self.program.assumptions;
-        declarations.extend(assumed.types.iter().map(|&it| self.printer.assumed_type(it)));
-        for &variable in &assumed.values {
-            let binder = self.binder(variable);
-            declarations
-                .push(self.printer.assumed_value(binder, self.program.variables.ty(variable)));
-        }
+        let mut declarations = Vec::new();
         for (global, &(name, ty)) in globals {
             let name = self.printer.binder(Entity::Global(global.as_u32()), name);
             let name = self.named_global(global, name);
             let ty = self.printer.ty(ty);
             declarations.push(self.printer.hang(self.printer.text("global ") + name + " :", ty));
-        }
-        if !declarations.is_empty() {
-            sections.push(self.printer.join(declarations, self.printer.new_line()));
         }
         let names: Vec<_> = code.iter().map(|piece| self.binder(piece.function.name)).collect();
         for (piece, name) in code.iter().zip(names) {
@@ -173,8 +162,26 @@ impl<'a> Writer<'_, 'a> {
             let code = head + self.function(&piece.function);
             sections.push(self.placed(Site::Function(&piece.function), code));
         }
+        // The assumptions are named after the code, which may bind their type variables again.
+        let unwinding = self.printer.unwinding(self.program.unwinding);
+        declarations.splice(..0, unwinding.into_iter().chain(self.assumptions()));
+        if !declarations.is_empty() {
+            sections.insert(0, self.printer.join(declarations, self.printer.new_line()));
+        }
         sections.push(self.block(body));
         sections
+    }
+
+    fn assumptions(&mut self) -> Vec<Doc<'a>> {
+        let mut declarations = Vec::new();
+        let assumed = &self.program.assumptions;
+        declarations.extend(assumed.types.iter().map(|&it| self.printer.assumed_type(it)));
+        for &variable in &assumed.values {
+            let binder = self.binder(variable);
+            declarations
+                .push(self.printer.assumed_value(binder, self.program.variables.ty(variable)));
+        }
+        declarations
     }
 
     fn placed(&self, site: Site, doc: Doc<'a>) -> Doc<'a> {
@@ -233,7 +240,10 @@ impl<'a> Writer<'_, 'a> {
             }
             let exit = self.exit(&block.exit);
             lines.push(self.placed(Site::Exit(block), exit));
-            return self.printer.join(lines, self.printer.new_line());
+            let may_share_a_line = self.program.nests_data && !self.printer.is_textbook();
+            let between =
+                if may_share_a_line { self.printer.line() } else { self.printer.new_line() };
+            return self.printer.join(lines, between);
         }
     }
 
@@ -257,7 +267,7 @@ impl<'a> Writer<'_, 'a> {
             }
             Statement::Unpack { hidden, value, package } => {
                 let package = self.atom(package);
-                let bound = vec![self.printer.type_binder(hidden), self.binder(value)];
+                let bound = vec![self.printer.hidden_binder(hidden), self.binder(value)];
                 self.printer.text("unpack ") + self.printer.list("[", bound, "]") + " = " + package
             }
             Statement::Define(ref group) => {

@@ -21,6 +21,8 @@ pub(crate) struct Program {
     pub assumptions: Assumptions<Var>,
     /// Whether its text marks the administrative λs.
     pub shows_administrative: bool,
+    /// Whether its text is kept short: data stands where it is used, and a short block on one line.
+    pub nests_data: bool,
     /// Their types are closed. See Note [Globals].
     pub globals: PrimaryMap<Global, (Text, Type)>,
     /// Closed functions. Their names are in scope everywhere.
@@ -274,6 +276,7 @@ impl Program {
             variables: Variables::default(),
             assumptions: Assumptions::default(),
             shows_administrative: false,
+            nests_data: false,
             globals: PrimaryMap::new(),
             code: Vec::new(),
             body: Block::default(),

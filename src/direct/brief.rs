@@ -1,33 +1,21 @@
 //! Brief programs, in which what the user did not write is assumed. See `specs/open.md`.
 
-use super::{Binding, Context, Program, Term, TermId, Typing, Var, prune};
+use super::{Binding, Context, Program, Term, Typing, Var, prune};
 use crate::source::Span;
 use crate::types::{Store, Type};
 use cranelift_entity::EntitySet;
+use rustc_hash::FxHashMap;
 
 /// Rule Brief-Library: a top-level binding of the library becomes an assumption, or goes.
 pub(crate) fn assume_library(context: &mut Context<'_>, typing: &Typing) {
     let top = context.program.body;
-    if let Term::Let { bindings, body } = context.program.term(top).clone() {
-        let mut used = EntitySet::new();
-        note_uses(context.program, body, &mut used);
-        let mut kept = Vec::new();
-        let mut assumed = Vec::new();
-        for binding in bindings.into_iter().rev() {
-            match assumable_names(context, typing, &binding) {
-                Some(names) => {
-                    assumed.extend(names.into_iter().rev().filter(|&it| used.contains(it)))
-                }
-                None => {
-                    binding.for_each_term(|term| note_uses(context.program, term, &mut used));
-                    kept.push(binding);
-                }
-            }
-        }
-        kept.reverse();
-        let assumed = assumed.into_iter().rev().map(|name| (name, typing.of_variable(name)));
-        context.program.assumptions.values.extend(assumed);
-        *context.program.term_mut(top) = Term::Let { bindings: kept, body };
+    if let Term::Let { mut bindings, body } = context.program.term(top).clone() {
+        let mut library = EntitySet::new();
+        bindings.retain(|it| {
+            assumable_names(context, typing, it).map(|names| library.extend(names)).is_none()
+        });
+        *context.program.term_mut(top) = Term::Let { bindings, body };
+        assume_uses(context.program, context.store, typing, &library);
     }
     prune(context);
 }
@@ -46,12 +34,27 @@ fn assumable_names(context: &Context<'_>, typing: &Typing, binding: &Binding) ->
     names.iter().all(is_assumable).then_some(names)
 }
 
-fn note_uses(program: &Program, root: TermId, used: &mut EntitySet<Var>) {
-    let mut waiting = vec![root];
+/// Rule Brief-Instance: `f[τ̄]` with a closed type is one assumption, which reads better than f's own.
+fn assume_uses(program: &mut Program, store: &Store, typing: &Typing, library: &EntitySet<Var>) {
+    let mut assumed = FxHashMap::default();
+    let mut waiting = vec![program.body];
     while let Some(id) = waiting.pop() {
-        match program.term(id) {
-            Term::Var(variable) => drop(used.insert(*variable)),
-            term => term.for_each_child(|child| waiting.push(child)),
+        let mut head = id;
+        while let Term::TypeApply { function, .. } = *program.term(head) {
+            head = function;
+        }
+        let ty = typing.of_term(id);
+        match *program.term(head) {
+            Term::Var(name) if library.contains(name) && store.free_variables(ty).is_empty() => {
+                let variable = *assumed.entry((name, ty)).or_insert_with(|| {
+                    let variable = program
+                        .new_variable(program.variable_name(name), program.variable_span(name));
+                    program.assumptions.values.push((variable, ty));
+                    variable
+                });
+                *program.term_mut(id) = Term::Var(variable);
+            }
+            _ => waiting.extend(program.term(id).children().into_iter().rev()),
         }
     }
 }

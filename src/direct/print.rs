@@ -318,7 +318,7 @@ impl<'p, 'a> Writer<'p, 'a> {
             }
             Binding::Unpack { hidden, value, package } => {
                 let definition = self.definition(package);
-                let bound = vec![self.printer.type_binder(hidden), self.binder(value)];
+                let bound = vec![self.printer.hidden_binder(hidden), self.binder(value)];
                 self.printer.text("unpack ") + self.printer.list("[", bound, "]") + definition
             }
         };

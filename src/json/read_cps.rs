@@ -44,6 +44,7 @@ pub(super) fn program<'d>(
         variables: terms.variables,
         assumptions,
         shows_administrative: true,
+        nests_data: false,
         globals,
         code,
         body,

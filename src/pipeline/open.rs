@@ -16,7 +16,7 @@ impl Il {
 }
 
 impl Compiler<'_> {
-    pub(super) fn is_brief(&self) -> bool {
+    pub(crate) fn is_brief(&self) -> bool {
         self.openness.as_ref().is_some_and(|openness| openness.is_brief)
     }
 
@@ -39,11 +39,11 @@ impl Compiler<'_> {
         self.options.suit(&program, target, &self.sources)?;
         let mut program = self.run_watched(later, program, target)?;
         program.reach(target);
-        if let Il::Cps(program) = &mut program
-            && program.stage == Stage::Cps
-        {
-            program.assume_endings();
+        if let Il::Cps(program) = &mut program {
             program.shows_administrative = true;
+            if program.stage == Stage::Cps {
+                program.assume_endings();
+            }
         }
         Ok(program)
     }

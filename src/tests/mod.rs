@@ -5,6 +5,7 @@ mod explain;
 mod extra_passes;
 mod habits;
 mod mutate;
+mod open;
 mod passes;
 mod rules;
 mod translations;

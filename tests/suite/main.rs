@@ -22,6 +22,7 @@ mod limits;
 mod manners;
 mod manual;
 mod mistakes;
+mod open;
 mod passes;
 mod python;
 mod rules;

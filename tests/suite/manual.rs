@@ -15,6 +15,7 @@ const UPDATE: &str = "NOTNOT_UPDATE_MANUAL";
 #[rstest]
 fn shows_what_the_commands_print(
     #[files("docs/*.md")]
+    #[files("docs/notes/*.md")]
     #[files("README.md")]
     page: PathBuf,
 ) {

@@ -127,6 +127,7 @@ impl<'r, 's> Parser<'r, 's> {
             variables,
             assumptions,
             shows_administrative: true,
+            nests_data: false,
             globals,
             code,
             body,

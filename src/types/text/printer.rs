@@ -294,6 +294,13 @@ impl<'a> Printer<'a> {
         self.kinded(name, self.store.variable_kind(variable))
     }
 
+    /// The α of `unpack [α, x]`, whose kind `Type` no notation writes.
+    pub fn hidden_binder(&mut self, variable: TypeVar) -> Doc<'a> {
+        let binder = self.type_binder(variable);
+        let has_plain_kind = self.store.variable_kind(variable) == Kind::TYPE;
+        if has_plain_kind && self.is_textbook() { self.type_variable(variable) } else { binder }
+    }
+
     pub fn type_variable(&mut self, variable: TypeVar) -> Doc<'a> {
         self.arena.text(self.type_variables.mention(variable, &self.wanted_for(variable)))
     }

@@ -1,0 +1,5 @@
+il direct v1
+assume type α
+assume f : α → int
+assume x : α
+f x
