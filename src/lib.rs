@@ -50,12 +50,14 @@ mod optimise;
 mod pipeline;
 mod primitive;
 mod source;
+mod step;
 mod syntax;
 mod tal;
 #[cfg(test)]
 mod tests;
 mod translate;
 mod types;
+mod untyped;
 mod verify;
 
 pub use api::{

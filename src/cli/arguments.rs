@@ -14,6 +14,8 @@ use super::explain::Explain;
 use super::explore::Explore;
 use super::external::{ExternalPasses, OrNumbered};
 use super::fuzz::Fuzz;
+use super::step::Step;
+use super::untyped::{self, Untyped};
 use super::{extensions, messages};
 use crate::convert::{Conversion, Exceptions};
 use crate::pipeline::{self, Continuations, Evaluation, Level, Options, Pass};
@@ -81,6 +83,7 @@ pub(super) enum Command {
     #[command(
         after_help = "Examples:\n  notnot emit cps -e '(fn a => a + 6) 7'\n  notnot emit opt --only shrink saved.il"
     )]
+    #[command(arg = untyped::flag())]
     Emit {
         #[arg(value_name = "STAGE")]
         output: Output,
@@ -104,6 +107,9 @@ pub(super) enum Command {
         after_help = "Examples:\n  notnot derive -e '(fn a => (a, a)) 7'\n  notnot derive --translation --latex term.il > term.tex"
     )]
     Derive(Derive),
+    /// Print a reduction sequence, and retype each term of it
+    #[command(arg = untyped::flag())]
+    Step(Step),
     /// Run a program under each exception strategy, and tabulate the costs
     #[command(
         after_help = "Example:\n  notnot compare benches/programs/exn_search.sml\n  notnot compare --costs"
@@ -423,13 +429,20 @@ impl ValueEnum for Continuations {
 
 pub(super) enum Request {
     Command(Box<Command>),
+    Untyped(Box<Untyped>),
     /// Help or the version has been printed, and this is the exit status.
     Answered(u8),
 }
 
 pub(super) fn parse() -> Result<Request, CommandError> {
-    let error = match Command::command().try_get_matches_from(with_plain_paths(env::args_os())) {
-        Ok(matches) => return command_of(&matches),
+    let arguments: Vec<_> = with_plain_paths(env::args_os()).collect();
+    let parsed = if untyped::is_asked_for(&arguments) {
+        Untyped::try_parse_from(arguments).map(|command| Ok(Request::Untyped(Box::new(command))))
+    } else {
+        Command::command().try_get_matches_from(arguments).map(|matches| command_of(&matches))
+    };
+    let error = match parsed {
+        Ok(request) => return request,
         Err(error) => error,
     };
     if error.use_stderr() && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand {

@@ -114,6 +114,7 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
             print(&String::from_utf8_lossy(&script))?;
         }
         Command::Derive(derive) => return derive.carry_out(),
+        Command::Step(step) => return step.carry_out(),
         Command::Fuzz(fuzz) => return fuzz.carry_out(),
         Command::Explain(explain) => return explain.carry_out(),
         Command::Explore(explore) => return explore.carry_out(),

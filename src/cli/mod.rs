@@ -21,7 +21,9 @@ mod shell;
 #[cfg(unix)]
 mod signals;
 mod stack;
+mod step;
 mod terminal;
+mod untyped;
 mod watcher;
 
 use crate::api::Extension;
@@ -57,6 +59,7 @@ pub fn command_line_with(extensions: impl IntoIterator<Item = Extension>) -> Exi
                 .map_or_else(arguments::parse, |it| Err(error::CommandError::Usage(it)))?
             {
                 arguments::Request::Command(command) => commands::carry_out(*command),
+                arguments::Request::Untyped(command) => command.carry_out(),
                 arguments::Request::Answered(status) => Ok(status),
             }
         })

@@ -6,6 +6,7 @@ mod calls;
 mod cps;
 mod direct;
 mod files;
+mod held;
 mod layouts;
 #[cfg(not(unix))]
 mod not_unix;
@@ -25,6 +26,7 @@ use unix as host;
 
 pub(crate) use self::cps::run as run_cps;
 pub(crate) use self::direct::run as run_direct;
+pub(crate) use held::{Held, View};
 pub(crate) use patient::Patient;
 pub(crate) use world::World;
 

@@ -50,6 +50,15 @@ impl<'a> Compiler<'a> {
         files: &[(FileId, Dialect)],
         list_bindings: bool,
     ) -> Result<FrontEnd, CompileError> {
+        self.elaborate_source(files, list_bindings)
+            .or_else(|error| self.infer_untyped(files, list_bindings).unwrap_or(Err(error)))
+    }
+
+    pub(super) fn elaborate_source(
+        &mut self,
+        files: &[(FileId, Dialect)],
+        list_bindings: bool,
+    ) -> Result<FrontEnd, CompileError> {
         let start = Instant::now();
         let closed = Openness::default();
         let openness = self.openness.as_ref().unwrap_or(&closed);

@@ -10,6 +10,7 @@ mod error;
 mod extra;
 mod extra_output;
 mod il;
+mod inferred;
 pub(crate) mod link;
 mod lowering;
 mod open;

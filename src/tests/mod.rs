@@ -9,4 +9,5 @@ mod open;
 mod passes;
 mod rules;
 mod translations;
+mod stepping;
 mod wrong_passes;
