@@ -183,8 +183,12 @@ impl<'a> Writer<'a> {
         for Binder { name, .. } in &scope.binders {
             let wanted = self.showing.store.name(name.text);
             let spelling = self.showing.spelling;
-            let mut spellings =
-                (0..).map(|count| spelled_name(&with_primes(&wanted, count), spelling));
+            let stem = wanted.trim_end_matches(['′', '″', '‴']);
+            let primed = (1..).map(|count| with_primes(stem, count));
+            let mut spellings = [wanted.to_string()]
+                .into_iter()
+                .chain(primed)
+                .map(|it| spelled_name(&it, spelling));
             let is_unused = wanted == "_" && !scope.body.free_names().contains(name);
             let text = spellings.find(|it| is_unused || self.taken.insert(it.clone()));
             let text = text.expect("the spellings never end");

@@ -8,6 +8,6 @@ mod mutate;
 mod open;
 mod passes;
 mod rules;
-mod translations;
 mod stepping;
+mod translations;
 mod wrong_passes;
