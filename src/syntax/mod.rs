@@ -4,6 +4,7 @@ mod assumption;
 pub(crate) mod ast;
 mod dialect;
 mod explain;
+mod extensions;
 mod fixity;
 mod grammar;
 mod illegal_characters;
@@ -18,6 +19,7 @@ mod token;
 
 pub(crate) use assumption::{FORMS_OF_ASSUMPTION, assumes_type, parse_assumption};
 pub(crate) use dialect::Dialect;
+pub(crate) use extensions::Extensions;
 pub(crate) use fixity::Fixities;
 pub(crate) use name::{Interner, Name};
 
@@ -26,12 +28,23 @@ use crate::source::{Diagnostic, FileId};
 /// More syntax errors than this in one file are not worth reading.
 const MOST_ERRORS: usize = 30;
 
-/// Parses one file, inside [`Interner::enter`]. `fixities` is left as the file leaves it, for the
-/// next file of the program.
+/// Parses a file that has no annotations.
 pub(crate) fn parse(
     file: FileId,
     text: &str,
     dialect: Dialect,
+    fixities: &mut Fixities,
+) -> Result<ast::File, Vec<Diagnostic>> {
+    parse_extended(file, text, dialect, Extensions::default(), fixities)
+}
+
+/// Parses one file, inside [`Interner::enter`]. `fixities` is left as the file leaves it, for the
+/// next file of the program.
+pub(crate) fn parse_extended(
+    file: FileId,
+    text: &str,
+    dialect: Dialect,
+    _extensions: Extensions,
     fixities: &mut Fixities,
 ) -> Result<ast::File, Vec<Diagnostic>> {
     let mut errors = Vec::new();
