@@ -14,6 +14,11 @@ const RESERVED: &str = "abstype and andalso as before case datatype do eqtype ex
 
 pub(crate) fn source_text(term: &Term, store: &Store) -> String {
     let mut writer = Writer { store, text: String::new(), bound: Vec::new() };
+    let mut has_control = false;
+    term.walk(|part| has_control |= matches!(part.form, Form::Reset | Form::Shift));
+    if has_control {
+        writer.text += "structure Control = ShiftReset (type answer = int);\n";
+    }
     writer.term(term);
     writer.text
 }
@@ -81,8 +86,8 @@ impl Writer<'_> {
                 self.fill("((fn r => fn v => (r := v; v)) $0 $1)", term);
             }
             Form::Infix(operator) => self.fill(&format!("($0 {} $1)", operator.ascii), term),
-            Form::Reset => self.fill("(reset (fn () => $0))", term),
-            Form::Shift => self.fill("(shift (fn @ => $0))", term),
+            Form::Reset => self.fill("(Control.reset (fn () => $0))", term),
+            Form::Shift => self.fill("(Control.shift (fn @ => $0))", term),
             Form::Tuple => {
                 for (index, field) in term.bodies().enumerate() {
                     self.text += if index == 0 { "(" } else { ", " };
