@@ -49,6 +49,7 @@ mod json;
 mod optimise;
 mod pipeline;
 mod primitive;
+mod project;
 mod source;
 mod step;
 mod syntax;

@@ -14,9 +14,10 @@ use super::explain::Explain;
 use super::explore::Explore;
 use super::external::{ExternalPasses, OrNumbered};
 use super::fuzz::Fuzz;
+use super::project::ProjectFlags;
 use super::step::Step;
 use super::untyped::{self, Untyped};
-use super::{extensions, messages};
+use super::{extensions, messages, mlton_flags};
 use crate::convert::{Conversion, Exceptions};
 use crate::pipeline::{self, Continuations, Evaluation, Level, Options, Pass};
 use crate::translate::{self, Translate};
@@ -61,6 +62,9 @@ pub(super) enum Command {
         /// The executable to write [default: the last file's name, without its extension]
         #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
         output: Option<PathBuf>,
+        /// Write no executable
+        #[arg(long, value_name = "WHEN")]
+        stop: Option<Stop>,
         #[command(flatten)]
         passes: Passes,
     },
@@ -169,6 +173,8 @@ pub(super) struct Input {
     /// The text of the program, in place of files
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "files")]
     pub text: Option<String>,
+    #[command(flatten)]
+    pub project: ProjectFlags,
 }
 
 #[derive(Args)]
@@ -263,6 +269,17 @@ impl Passes {
     pub fn spelling(&self) -> Spelling {
         if self.ascii { Spelling::Ascii } else { Spelling::Unicode }
     }
+}
+
+/// As MLton names them.
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Stop {
+    /// Print the names of the source files
+    #[value(name = "f")]
+    Files,
+    /// Type-check the program
+    #[value(name = "tc")]
+    Types,
 }
 
 /// What `emit` prints.
@@ -435,7 +452,7 @@ pub(super) enum Request {
 }
 
 pub(super) fn parse() -> Result<Request, CommandError> {
-    let arguments: Vec<_> = with_plain_paths(env::args_os()).collect();
+    let arguments = mlton_flags::respelled(with_plain_paths(env::args_os()));
     let parsed = if untyped::is_asked_for(&arguments) {
         Untyped::try_parse_from(arguments).map(|command| Ok(Request::Untyped(Box::new(command))))
     } else {

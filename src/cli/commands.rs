@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::CommandFactory;
 
-use super::arguments::{Command, Output, Passes};
+use super::arguments::{Command, Output, Passes, Stop};
 use super::compilation::Compilation;
 use super::error::{CommandError, print};
 use super::executable::{self, Temporary};
@@ -35,7 +35,13 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
             let environment = stats.then_some(("NOTNOT_STATS", "1"));
             return temporary.run(&input, &arguments, environment.as_slice());
         }
-        Command::Build { input, output, passes } => {
+        Command::Build { input, stop: Some(Stop::Files), passes, .. } => {
+            print(&Compilation::new(&passes).source_files(&input)?)?;
+        }
+        Command::Build { input, stop: Some(Stop::Types), passes, .. } => {
+            Compilation::new(&passes).front_end(&input, false)?;
+        }
+        Command::Build { input, output, stop: None, passes } => {
             let output = executable::destination(&input, output.as_deref())?;
             let assembly = Compilation::new(&passes).assembly(&input)?;
             link(&passes, &assembly, &output)?;

@@ -7,7 +7,7 @@ use super::error::{CommandError, quoted};
 use super::{diagnostics, input, progress, watcher};
 use crate::elaborate::Openness;
 use crate::pipeline::{self, Compiler, FrontEnd, Il, Options};
-use crate::source::Origin;
+use crate::source::{Origin, Severity};
 use crate::types::Notation;
 use crate::types::Stage::{self, Anf, Closure, Cps, Direct, Opt};
 
@@ -42,6 +42,11 @@ impl<'a> Compilation<'a> {
         list_bindings: bool,
     ) -> Result<FrontEnd, CommandError> {
         let files = input::read(input, &mut self.compiler.sources)?;
+        let project = input.project.load(&files, &mut self.compiler.sources)?;
+        if !self.assumed.is_empty() && project.plain_files().is_none() {
+            let advice = "a project cannot have assumptions: name its source files";
+            return Err(CommandError::Usage(advice.into()));
+        }
         if let Compiler { openness: Some(openness), sources, .. } = &mut self.compiler {
             for (number, text) in (1..).zip(self.assumed) {
                 let name = format!("<assumption {number}>");
@@ -50,7 +55,7 @@ impl<'a> Compilation<'a> {
         }
         progress::note(|| "type-checking".to_owned());
         let elaborated = match (input::is_il(input, &self.compiler.sources), &files[..]) {
-            (false, _) => self.compiler.elaborate(&files, list_bindings),
+            (false, _) => self.compiler.elaborate_project(&project, list_bindings),
             (true, &[(file, _)]) => self.compiler.read(file),
             (true, _) => {
                 return Err(CommandError::Usage(
@@ -62,6 +67,17 @@ impl<'a> Compilation<'a> {
         diagnostics::show(&front_end.warnings, &self.compiler.sources);
         self.passes.external.suit(front_end.program.stage())?;
         Ok(front_end)
+    }
+
+    /// Their names, one to a line.
+    pub fn source_files(mut self, input: &Input) -> Result<String, CommandError> {
+        let sources = &mut self.compiler.sources;
+        let project = input.project.load(&input::read(input, sources)?, sources)?;
+        diagnostics::show(&project.diagnostics, sources);
+        if project.diagnostics.iter().any(|it| it.severity == Severity::Error) {
+            return Err(CommandError::Program);
+        }
+        Ok(project.members.iter().map(|it| sources.file(it.file).name.clone() + "\n").collect())
     }
 
     pub fn lower(&mut self, input: &Input, stage: Stage) -> Result<Il, CommandError> {

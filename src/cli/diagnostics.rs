@@ -1,5 +1,6 @@
 //! Shows errors and warnings with the source they are about, through `ariadne`.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{Debug, Display};
 use std::iter;
 use std::ops::Range;
@@ -11,31 +12,42 @@ use super::{messages, terminal};
 use crate::explain;
 use crate::source::{Diagnostic, FileId, Severity, Sources, Span};
 
-const MOST_SHOWN: usize = 50;
+const MOST_ERRORS: usize = 50;
+/// More warnings than this are grouped by their codes.
+const MOST_UNGROUPED: usize = 20;
+const MOST_IN_GROUP: usize = 5;
+const MOST_IN_JSON: usize = 1000;
 /// In bytes. A longer line was made by a program, and quoting it would fill the screen.
 const LONGEST_QUOTED_LINE: usize = 500;
 
 /// Writes the errors to standard error, or the warnings if there are no errors.
 pub(super) fn show(diagnostics: &[Diagnostic], sources: &Sources) {
-    let failed = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-    let (severity, sort) =
-        if failed { (Severity::Error, "errors") } else { (Severity::Warning, "warnings") };
-    let mut shown = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
     let mut excerpts = Excerpts { sources, files: FxHashMap::default() };
-    for diagnostic in shown.by_ref().take(MOST_SHOWN) {
-        let heading = terminal::heading(severity, &diagnostic.message);
-        let body =
-            excerpts.quote(diagnostic).unwrap_or_else(|| without_source(diagnostic, sources));
-        terminal::remark(&match messages::are_json() {
-            true => messages::line(diagnostic, sources, &(heading + &body)),
-            false => format!("{heading}{body}\n"),
-        });
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        diagnostics.iter().partition(|diagnostic| diagnostic.severity == Severity::Error);
+    if !errors.is_empty() {
+        excerpts
+            .show_first(MOST_ERRORS, &errors, |rest| format!("errors not shown: {}", rest.len()));
+    } else if warnings.len() <= MOST_UNGROUPED || messages::are_json() {
+        excerpts.show_first(MOST_IN_JSON, &warnings, summary);
+    } else {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for warning in warnings {
+            groups.entry(explain::number_of(warning.code)).or_default().push(warning);
+        }
+        groups.values().for_each(|group| excerpts.show_first(MOST_IN_GROUP, group, summary));
     }
-    match shown.count() {
-        0 => {}
-        _ if messages::are_json() => {}
-        more => terminal::remark(&format!("{sort} not shown: {more}\n")),
-    }
+}
+
+/// Of the warnings of one sort that are left out.
+fn summary(rest: &[&Diagnostic]) -> String {
+    let number = explain::number_of(rest[0].code);
+    let files = match rest.iter().map(|it| it.span.file).collect::<BTreeSet<_>>().len() {
+        1 => "1 file".to_owned(),
+        several => format!("{several} files"),
+    };
+    let count = rest.len();
+    format!("warnings {number} not shown: {count}, in {files} (--message-format=json lists them)\n")
 }
 
 fn without_source(diagnostic: &Diagnostic, sources: &Sources) -> String {
@@ -80,6 +92,27 @@ struct Excerpts<'a> {
 }
 
 impl Excerpts<'_> {
+    fn show_first(
+        &mut self,
+        most: usize,
+        all: &[&Diagnostic],
+        sum_up: fn(&[&Diagnostic]) -> String,
+    ) {
+        let (shown, rest) = all.split_at(most.min(all.len()));
+        for diagnostic in shown {
+            let heading = terminal::heading(diagnostic.severity, &diagnostic.message);
+            let body =
+                self.quote(diagnostic).unwrap_or_else(|| without_source(diagnostic, self.sources));
+            terminal::remark(&match messages::are_json() {
+                true => messages::line(diagnostic, self.sources, &(heading + &body)),
+                false => format!("{heading}{body}\n"),
+            });
+        }
+        if !rest.is_empty() && !messages::are_json() {
+            terminal::remark(&(sum_up(rest) + "\n"));
+        }
+    }
+
     /// Everything under the heading, or `None` if the source cannot be quoted.
     fn quote(&mut self, diagnostic: &Diagnostic) -> Option<String> {
         let colour = terminal::colour_of(diagnostic.severity);

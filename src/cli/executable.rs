@@ -7,7 +7,7 @@ use std::process::{Command, ExitStatus};
 
 use super::arguments::Input;
 use super::error::{CommandError, quoted, reason};
-use super::{progress, terminal};
+use super::{progress, project, terminal};
 use crate::pipeline::{Scratch, runner};
 use crate::source::Severity;
 
@@ -88,7 +88,8 @@ pub(super) fn destination(input: &Input, chosen: Option<&Path>) -> Result<PathBu
     let directory = Path::new(".").join(output.parent().unwrap_or(&output));
     directory.metadata().map_err(|error| unwritable(&output, &error))?;
     let Ok(real) = output.canonicalize() else { return Ok(output) };
-    if input.files.iter().any(|file| file.canonicalize().is_ok_and(|file| file == real)) {
+    let written = project::identity(&real);
+    if input.project.files_read(&input.files)?.iter().any(|it| project::identity(it) == written) {
         return Err(unwritable(&output, &io::Error::other("it is an input")));
     }
     Ok(real)

@@ -34,24 +34,35 @@ pub(super) fn read(
     input: &Input,
     sources: &mut Sources,
 ) -> Result<Vec<(FileId, Dialect)>, CommandError> {
-    let mut add = |name: String, text: String| {
-        let dialect = Dialect::of_file(&name);
-        (sources.add(name, with_newlines(text), Origin::User), dialect)
-    };
-    if let Some(text) = &input.text {
-        return Ok(vec![add("<argument>".to_owned(), text.clone())]);
+    match &input.text {
+        Some(text) => Ok(vec![add("<argument>".to_owned(), with_newlines(text.clone()), sources)]),
+        None => input.files.iter().map(|path| add_file(path, sources)).collect(),
     }
-    let read_file = |path: &Path| {
-        let largest = if is_named_as_il(path) { LARGEST_IL } else { LARGEST_SOURCE };
-        let read = |file: File| read_bytes(&file, file.metadata()?.len(), largest);
-        let (name, bytes) = match path == "-" {
-            true => ("<stdin>".to_owned(), read_bytes(Patient(io::stdin().lock()), 0, largest)),
-            false => (path.display().to_string(), File::open(path).and_then(read)),
-        };
-        let text = bytes.and_then(decode).map_err(|error| unreadable(path, &error))?;
-        Ok(add(name, text))
+}
+
+pub(super) fn add_file(
+    path: &Path,
+    sources: &mut Sources,
+) -> Result<(FileId, Dialect), CommandError> {
+    let (name, text) = match path == "-" {
+        true => {
+            let bytes = read_bytes(Patient(io::stdin().lock()), 0, LARGEST_SOURCE);
+            ("<stdin>".to_owned(), bytes.and_then(decode).map(with_newlines))
+        }
+        false => (path.display().to_string(), text_of(path)),
     };
-    input.files.iter().map(AsRef::as_ref).map(read_file).collect()
+    Ok(add(name, text.map_err(|error| unreadable(path, &error))?, sources))
+}
+
+fn add(name: String, text: String, sources: &mut Sources) -> (FileId, Dialect) {
+    let dialect = Dialect::of_file(&name);
+    (sources.add(name, text, Origin::User), dialect)
+}
+
+pub(super) fn text_of(path: &Path) -> io::Result<String> {
+    let largest = if is_named_as_il(path) { LARGEST_IL } else { LARGEST_SOURCE };
+    let file = File::open(path)?;
+    read_bytes(&file, file.metadata()?.len(), largest).and_then(decode).map(with_newlines)
 }
 
 /// A device or a pipe holds more than its `stated` length. What starts as IL may be as long as IL.

@@ -16,7 +16,9 @@ mod input;
 mod interpreted;
 mod json;
 mod messages;
+mod mlton_flags;
 mod progress;
+mod project;
 mod shell;
 #[cfg(unix)]
 mod signals;

@@ -4,11 +4,13 @@
 //! it finds no error, [`lower`] turns that tree into System Fω.
 
 mod bindings;
+mod discarded;
 mod infer;
 mod initial;
 mod lower;
 mod misspelling;
 mod numbers;
+mod parse;
 mod rounding;
 mod scope;
 #[cfg(test)]
@@ -17,8 +19,9 @@ mod typed;
 mod types;
 
 use crate::direct::Program;
-use crate::source::{Diagnostic, FileId, Sources};
-use crate::syntax::{self, Dialect, Fixities, Interner, ast};
+use crate::project::Project;
+use crate::source::{Diagnostic, FileId, Severity, Sources};
+use crate::syntax::{self, Interner};
 use crate::types::Store;
 use infer::Inferred;
 use rustc_hash::FxHashSet;
@@ -52,28 +55,38 @@ pub(crate) struct Openness {
     pub is_brief: bool,
 }
 
-/// Parses and elaborates `files` as one program. Library files are added to `sources` on demand.
+/// Parses and elaborates a program. Library files are added to `sources` on demand.
 pub(crate) fn elaborate(
     sources: &mut Sources,
-    files: &[(FileId, Dialect)],
+    project: &Project,
     openness: &Openness,
     store: &mut Store,
 ) -> Elaborated {
     let mut interner = Interner::default();
-    let (parsed, mut diagnostics) = interner.enter(|| parse(sources, files, &openness.assumed));
-    let parsed = if diagnostics.is_empty() { parsed } else { Vec::new() };
+    let mut diagnostics = project.diagnostics.clone();
+    // A phase that has an error leaves the next one nothing to do.
+    let nothing = Project::default();
+    let project = if has_error(&diagnostics) { &nothing } else { project };
+    let (parsed, errors) = interner.enter(|| parse::parse(sources, project, &openness.assumed));
+    diagnostics.extend(errors);
+    let project = if has_error(&diagnostics) { &nothing } else { project };
+    let parsed = if has_error(&diagnostics) { Vec::new() } else { parsed };
     let Inferred { program: typed, mut types, variables, top_level, errors } =
-        interner.enter(|| infer::infer(sources, &parsed));
+        interner.enter(|| infer::infer(sources, project, &parsed));
     drop(parsed);
     diagnostics.extend(errors);
     let mut program = None;
-    if diagnostics.is_empty() {
-        let lower =
-            |types: &mut Types| lower::lower(&typed, types, &variables, sources, openness, store);
+    if !has_error(&diagnostics) {
+        let annotations = project.annotations_by_file();
+        diagnostics
+            .extend(interner.enter(|| discarded::warnings(&typed, &mut types, &annotations)));
+        let lower = |types: &mut Types| {
+            lower::lower(&typed, types, &variables, sources, &annotations, openness, store)
+        };
         match interner.enter(|| types.revealing(true, lower)) {
             Ok((lowered, warnings)) => {
-                program = Some(lowered);
-                diagnostics = warnings;
+                diagnostics.extend(warnings);
+                program = (!has_error(&diagnostics)).then_some(lowered);
             }
             Err(error) => diagnostics.push(*error),
         }
@@ -87,32 +100,6 @@ pub(crate) fn elaborate(
     Elaborated { program, diagnostics, top_level, types, interner }
 }
 
-fn parse(
-    sources: &Sources,
-    files: &[(FileId, Dialect)],
-    assumed: &[FileId],
-) -> (Vec<(ast::File, Dialect)>, Vec<Diagnostic>) {
-    let mut parsed = Vec::new();
-    let mut errors = Vec::new();
-    let mut fixities = Fixities::default();
-    for &(file, dialect) in files {
-        match syntax::parse(file, &sources.file(file).text, dialect, &mut fixities) {
-            Ok(file) => parsed.push((file, dialect)),
-            Err(found) => errors.extend(found),
-        }
-    }
-    let mut assumed = assumed.to_vec();
-    assumed.sort_by_key(|&file| !syntax::assumes_type(&sources.file(file).text));
-    let mut stand_ins = Vec::new();
-    for file in assumed {
-        match syntax::parse_assumption(file, &sources.file(file).text) {
-            Ok(phrase) => stand_ins.push(phrase),
-            Err(found) => errors.extend(found),
-        }
-    }
-    // The name of a type variable ends with its file, so these cannot have one of their own.
-    if let Some((first, _)) = parsed.first_mut() {
-        first.phrases.splice(..0, stand_ins);
-    }
-    (parsed, errors)
+fn has_error(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
 }

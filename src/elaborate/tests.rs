@@ -24,7 +24,8 @@ fn run_files(texts: &[&str]) -> Outcome {
     let mut store = Store::default();
     let mut add = |text: &&str| sources.add("test.sf".to_owned(), (*text).to_owned(), Origin::User);
     let files: Vec<_> = texts.iter().map(|text| (add(text), Dialect::SystemF)).collect();
-    let elaborated = elaborate(&mut sources, &files, &Default::default(), &mut store);
+    let project = crate::project::Project::of_files(&files, Default::default());
+    let elaborated = elaborate(&mut sources, &project, &Default::default(), &mut store);
     if let Some(Err(violation)) =
         elaborated.program.as_ref().map(|il| direct::check(il, &mut store))
     {

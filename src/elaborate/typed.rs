@@ -245,6 +245,8 @@ pub(super) struct Program {
     /// What runs after the answer is printed.
     pub epilogue: Option<Expression>,
     pub captures_continuations: bool,
+    /// The expressions before a semicolon, with their types.
+    pub discarded: Vec<(Span, Ty)>,
 }
 
 impl Expression {

@@ -8,6 +8,7 @@ const AREAS: &[&str] = &[
     include_str!("catalogue/warnings.txt"),
     include_str!("catalogue/text.txt"),
     include_str!("catalogue/options.txt"),
+    include_str!("catalogue/projects.txt"),
     include_str!("catalogue/kinding.txt"),
     include_str!("catalogue/direct.txt"),
     include_str!("catalogue/cps.txt"),

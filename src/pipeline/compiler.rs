@@ -5,6 +5,7 @@ use super::watch::Report;
 use super::{CompileError, ELABORATE, Il, Options};
 use crate::elaborate::{Openness, elaborate};
 use crate::optimise::Rewrites;
+use crate::project::{Annotations, Project};
 use crate::source::{Diagnostic, FileId, Sources};
 use crate::syntax::Dialect;
 use crate::tal;
@@ -50,19 +51,29 @@ impl<'a> Compiler<'a> {
         files: &[(FileId, Dialect)],
         list_bindings: bool,
     ) -> Result<FrontEnd, CompileError> {
-        self.elaborate_source(files, list_bindings)
-            .or_else(|error| self.infer_untyped(files, list_bindings).unwrap_or(Err(error)))
+        self.elaborate_project(&Project::of_files(files, Annotations::default()), list_bindings)
+    }
+
+    pub fn elaborate_project(
+        &mut self,
+        project: &Project,
+        list_bindings: bool,
+    ) -> Result<FrontEnd, CompileError> {
+        self.elaborate_source(project, list_bindings).or_else(|error| {
+            let files = project.plain_files().unwrap_or_default();
+            self.infer_untyped(&files, list_bindings).unwrap_or(Err(error))
+        })
     }
 
     pub(super) fn elaborate_source(
         &mut self,
-        files: &[(FileId, Dialect)],
+        project: &Project,
         list_bindings: bool,
     ) -> Result<FrontEnd, CompileError> {
         let start = Instant::now();
         let closed = Openness::default();
         let openness = self.openness.as_ref().unwrap_or(&closed);
-        let mut elaborated = elaborate(&mut self.sources, files, openness, &mut self.store);
+        let mut elaborated = elaborate(&mut self.sources, project, openness, &mut self.store);
         let Some(program) = elaborated.program.take().map(Il::Direct) else {
             return Err(CompileError::Program(elaborated.diagnostics));
         };

@@ -1,6 +1,7 @@
 //! Rule Untyped-Infer: a text that is no source program may be an untyped term that has a type.
 
 use super::{CompileError, Compiler, FrontEnd};
+use crate::project::{Annotations, Project};
 use crate::source::{Diagnostic, FileId, Origin, Severity, Span};
 use crate::syntax::Dialect;
 use crate::untyped::{self, Parsed};
@@ -22,7 +23,8 @@ impl Compiler<'_> {
         let whole = Span { file, start: 0, end: original.text.trim_end().len() as u32 };
         let text = untyped::source_text(&term, &self.store);
         let spelled = self.sources.add(format!("{}, as source", original.name), text, Origin::User);
-        Some(match self.elaborate_source(&[(spelled, Dialect::SystemF)], list_bindings) {
+        let project = Project::of_files(&[(spelled, Dialect::SystemF)], Annotations::default());
+        Some(match self.elaborate_source(&project, list_bindings) {
             Ok(front_end) => Ok(FrontEnd { warnings: Vec::new(), ..front_end }),
             Err(CompileError::Program(errors)) => {
                 let first = errors.into_iter().find(|it| it.severity == Severity::Error)?;

@@ -71,6 +71,14 @@ codes! {
     MissingCase,
     RedundantCase,
     IntricateMatch,
+    DiscardedValue,
+    Annotation,
+
+    // ML Basis files
+    ProjectSyntax,
+    MissingFile,
+    ImportCycle,
+    PathVariable,
 
     // IL text and JSON
     IlHeader,

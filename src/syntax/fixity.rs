@@ -12,7 +12,11 @@ use crate::source::{Diagnostic, ErrorCode};
 
 /// The infix names in scope. The default is those of the standard top level.
 #[derive(Clone)]
-pub(crate) struct Fixities(FxHashMap<Name, Fixity>);
+pub(crate) struct Fixities {
+    infix: FxHashMap<Name, Fixity>,
+    /// The names whose fixity the last file has declared at its top level.
+    declared: Vec<Name>,
+}
 
 impl Default for Fixities {
     fn default() -> Self {
@@ -27,7 +31,25 @@ impl Default for Fixities {
         let entries = standard.into_iter().flat_map(|(precedence, to_the_right, names)| {
             names.split(' ').map(move |name| (Name::new(name), Fixity { precedence, to_the_right }))
         });
-        Fixities(entries.collect())
+        Fixities { infix: entries.collect(), declared: Vec::new() }
+    }
+}
+
+/// A name without a fixity is `nonfix`.
+impl Fixities {
+    /// The last declaration of a name is the one that counts.
+    pub fn of(declarations: impl Iterator<Item = (Name, Option<Fixity>)>) -> Fixities {
+        let latest: FxHashMap<_, _> = declarations.collect();
+        let infix = latest.into_iter().filter_map(|(name, fixity)| Some((name, fixity?)));
+        Fixities { infix: infix.collect(), declared: Vec::new() }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (Name, Option<Fixity>)> {
+        self.infix.iter().map(|(&name, &fixity)| (name, Some(fixity)))
+    }
+
+    pub fn declared(&self) -> impl Iterator<Item = (Name, Option<Fixity>)> {
+        self.declared.iter().map(|name| (*name, self.infix.get(name).copied()))
     }
 }
 
@@ -53,7 +75,7 @@ pub(super) fn mark(tokens: &mut [Token], fixities: &mut Fixities) {
                 scopes.declare(&tokens[index..])
             }
             _ if token.is(sets::NAME_OR_EQUALS) && !qualified => {
-                token.fixity = scopes.fixities.0.get(&token.identifier().name).copied();
+                token.fixity = scopes.fixities.infix.get(&token.identifier().name).copied();
                 token.role = match (token.is(Terminal::Equals), token.fixity) {
                     (false, Some(_)) => Terminal::InfixName,
                     (false, None) => Terminal::NonfixName,
@@ -64,6 +86,7 @@ pub(super) fn mark(tokens: &mut [Token], fixities: &mut Fixities) {
             _ => scopes.follow(token),
         }
     }
+    scopes.fixities.declared = scopes.replaced.iter().map(|&(name, _)| name).collect();
 }
 
 struct Scopes<'a> {
@@ -102,8 +125,8 @@ impl Scopes<'_> {
 
     fn set(&mut self, name: Name, fixity: Option<Fixity>) -> Option<Fixity> {
         match fixity {
-            Some(fixity) => self.fixities.0.insert(name, fixity),
-            None => self.fixities.0.remove(&name),
+            Some(fixity) => self.fixities.infix.insert(name, fixity),
+            None => self.fixities.infix.remove(&name),
         }
     }
 
@@ -132,7 +155,7 @@ impl Scopes<'_> {
 
     fn leave(&mut self, scope: Scope) {
         let exported = &self.replaced[scope.exported.unwrap_or(self.replaced.len())..];
-        let in_force = |&(name, _): &(Name, _)| (name, self.fixities.0.get(&name).copied());
+        let in_force = |&(name, _): &(Name, _)| (name, self.fixities.infix.get(&name).copied());
         let exported: FxHashMap<_, _> = exported.iter().map(in_force).collect();
         for (name, previous) in self.replaced.split_off(scope.start).into_iter().rev() {
             self.set(name, previous);

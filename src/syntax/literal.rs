@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use super::ast::Literal;
 use super::illegal_characters::is_curly_quote;
 use super::scanner::{Scanner, is_blank};
-use crate::source::{Diagnostic, ErrorCode};
+use crate::source::{Diagnostic, ErrorCode, FileId, Span};
 
 /// Reading a number takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
@@ -202,4 +202,24 @@ fn code(
     u8::try_from(value)
         .map(Some)
         .map_err(|_| "this escape is above 255, and a character is one byte")
+}
+
+/// The string whose opening quote is at `start`, and where it ends. ML Basis files have these too.
+pub(crate) fn string_constant(
+    file: FileId,
+    text: &str,
+    start: usize,
+) -> Result<(Vec<u8>, usize), Box<Diagnostic>> {
+    let mut errors = Vec::new();
+    let mut scanner = Scanner { file, text, position: start, errors: &mut errors };
+    let literal = quoted(&mut scanner);
+    let end = scanner.position;
+    match (errors.into_iter().next(), literal) {
+        (Some(error), _) => Err(error.into()),
+        (None, Some(Literal::String(bytes))) => Ok((bytes, end)),
+        (None, _) => {
+            let span = Span { file, start: start as u32, end: end as u32 };
+            Err(Diagnostic::error(ErrorCode::BadEscape, span, "this is no string of bytes").into())
+        }
+    }
 }

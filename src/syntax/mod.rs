@@ -21,7 +21,9 @@ pub(crate) use assumption::{FORMS_OF_ASSUMPTION, assumes_type, parse_assumption}
 pub(crate) use dialect::Dialect;
 pub(crate) use extensions::Extensions;
 pub(crate) use fixity::Fixities;
+pub(crate) use literal::string_constant;
 pub(crate) use name::{Interner, Name};
+pub(crate) use token::Fixity;
 
 use crate::source::{Diagnostic, FileId};
 

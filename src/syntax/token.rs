@@ -204,7 +204,7 @@ impl Token {
 
 /// How an infix name binds.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Fixity {
+pub(crate) struct Fixity {
     pub precedence: u8,
     pub to_the_right: bool,
 }

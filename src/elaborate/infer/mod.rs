@@ -10,6 +10,7 @@
 //! | [`unifier`] | Equations between types, overloading and flexible records |
 //! | [`self::core`] | The rules for types, patterns, expressions and declarations |
 //! | [`modules`] | The rules for structures, signatures, functors and files |
+//! | [`project`] | Which names each file of a project sees |
 
 mod advice;
 mod call;
@@ -18,26 +19,38 @@ mod environment;
 mod errors;
 mod expected;
 mod modules;
+mod project;
 mod unguarded;
 mod unifier;
 
 pub(super) use self::core::Inferred;
 
 use self::core::Core;
+use crate::project::Project;
 use crate::source::Sources;
 use crate::syntax::{Dialect, ast};
 use modules::{Expansion, Modules};
 
 /// Rule Src-Program
-pub(super) fn infer(sources: &mut Sources, files: &[(ast::File, Dialect)]) -> Inferred {
+pub(super) fn infer(
+    sources: &mut Sources,
+    project: &Project,
+    files: &[(ast::File, Dialect)],
+) -> Inferred {
     let expansion = Expansion::default();
     let elaborate_unit = |core: &mut Core, unit: &ast::File| {
         Modules::new(core, &expansion).file(unit, Dialect::StandardMl)
     };
     let mut core = Core::new(sources, &elaborate_unit);
     let mut declarations = Vec::new();
-    for (file, dialect) in files {
-        declarations.append(&mut Modules::new(&mut core, &expansion).file(file, *dialect));
+    let mut elaborate = |core: &mut Core, member: usize| {
+        let (file, dialect) = &files[member];
+        declarations.append(&mut Modules::new(core, &expansion).file(file, *dialect));
+    };
+    if project.plan.is_empty() {
+        (0..files.len()).for_each(|member| elaborate(&mut core, member));
+    } else {
+        project::follow(project, &mut core, &mut elaborate);
     }
     let last_phrase =
         files.iter().rev().find_map(|(file, dialect)| Some((file.phrases.last()?, dialect)));

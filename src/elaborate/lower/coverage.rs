@@ -5,16 +5,32 @@ use super::counterexample::write_example;
 use super::decision::{Decision, Missed};
 use crate::elaborate::misspelling::nearest;
 use crate::elaborate::typed::{Arm, Match, Pattern, PatternForm, SWALLOWED_ARM, Variable};
+use crate::project::{Concern, Reaction};
 use crate::source::{Diagnostic, ErrorCode};
 
 impl Lowering<'_> {
     pub(super) fn warn_about_match(&mut self, decision: &Decision, arms: &Match, must_cover: bool) {
-        if must_cover
-            && self.warn_if_uncovered(decision, "this match does not cover every value")
+        let (missing, redundant) = match must_cover {
+            true => (Concern::MissingInMatch, Concern::RedundantInMatch),
+            false => (Concern::MissingInHandler, Concern::RedundantInHandler),
+        };
+        if self.warn_if_uncovered(decision, missing)
             && let Some(last) = arms.arms.last()
         {
             self.incomplete.insert(last.span, self.warnings.len() - 1);
         }
+        let reaction = self.reaction(redundant, false);
+        self.warn_about_arms(decision, arms);
+        self.reactions.resize(self.warnings.len(), reaction);
+    }
+
+    /// The library has no annotations, and gets no warnings.
+    fn reaction(&self, concern: Concern, is_about_exceptions: bool) -> Reaction {
+        let annotations = self.annotations.get(&self.span.file);
+        annotations.map_or(Reaction::Ignore, |it| it.reaction(concern, is_about_exceptions))
+    }
+
+    fn warn_about_arms(&mut self, decision: &Decision, arms: &Match) {
         let is_reached = decision.reached(self.types);
         if !is_reached.contains(&false) && self.incomplete.is_empty() {
             return;
@@ -41,7 +57,18 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn warn_if_uncovered(&mut self, decision: &Decision, message: &str) -> bool {
+    pub(super) fn warn_if_uncovered(&mut self, decision: &Decision, concern: Concern) -> bool {
+        if self.reaction(concern, false) == Reaction::Ignore {
+            return false;
+        }
+        let reaction = self.reaction(concern, decision.misses_only_exceptions());
+        if reaction == Reaction::Ignore {
+            return false;
+        }
+        let message = match concern {
+            Concern::MissingInBinding => "this pattern may fail",
+            _ => "this match does not cover every value",
+        };
         let example = match decision.missed(self.types) {
             Missed::Nothing => return false,
             Missed::Value(heads) => write_example(decision, heads, self.types, self.variables),
@@ -52,11 +79,13 @@ impl Lowering<'_> {
                     Diagnostic::warning(ErrorCode::IntricateMatch, self.span, message)
                         .with_help(help),
                 );
+                self.reactions.push(Reaction::Warn);
                 return false;
             }
         };
         let warning = Diagnostic::warning(ErrorCode::MissingCase, self.span, message);
         self.warnings.push(warning.with_label(self.span, format!("nothing matches `{example}`")));
+        self.reactions.push(reaction);
         true
     }
 

@@ -8,6 +8,7 @@ use crate::direct::{Arm, Binding, Term, TermId, Var};
 use crate::elaborate::typed::{Expression, Form, Head, Match, Pattern, Tag};
 use crate::elaborate::types::Ty;
 use crate::primitive::{Exception, MemoryOp, Primitive};
+use crate::project::Concern;
 use crate::source::deep;
 use crate::types::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -67,7 +68,7 @@ impl Lowering<'_> {
         let patterns = std::iter::once(std::slice::from_ref(pattern));
         let decision = Decision::new(self.types, patterns, is_written_record(subject));
         if warns {
-            self.warn_if_uncovered(&decision, "this pattern may fail");
+            self.warn_if_uncovered(&decision, Concern::MissingInBinding);
         }
         let holders = self.bind_subject(&decision, subject, bindings);
         let variables: Vec<_> =

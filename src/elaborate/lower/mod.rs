@@ -23,7 +23,8 @@ use super::typed::{self, Instance, Routines, Variable, Variables};
 use super::types::{MAX_TYPE_PARTS, TypeName, Types};
 use crate::direct::{Program, Term, Var};
 use crate::primitive::Primitive;
-use crate::source::{Diagnostic, ErrorCode, Origin, Sources, Span};
+use crate::project::{Annotations, Reaction};
+use crate::source::{Diagnostic, ErrorCode, FileId, Origin, Sources, Span};
 use crate::types::Store;
 use derive::{Helpers, Operation};
 use rustc_hash::FxHashMap;
@@ -35,6 +36,7 @@ pub(super) fn lower(
     types: &mut Types,
     variables: &Variables,
     sources: &Sources,
+    annotations: &FxHashMap<FileId, Annotations>,
     openness: &Openness,
     store: &mut Store,
 ) -> Result<(Program, Vec<Diagnostic>), Box<Diagnostic>> {
@@ -42,6 +44,7 @@ pub(super) fn lower(
         types,
         variables,
         sources,
+        annotations,
         spellers: typed.answer.as_ref().map_or(&[], |answer| &answer.to_string),
         routines: &typed.routines,
         replacements: Vec::new(),
@@ -56,6 +59,7 @@ pub(super) fn lower(
         dictionaries: FxHashMap::default(),
         helpers: Helpers::default(),
         warnings: Vec::new(),
+        reactions: Vec::new(),
         incomplete: FxHashMap::default(),
         too_large: None,
     };
@@ -102,15 +106,15 @@ pub(super) fn lower(
     if !openness.is_brief {
         lowering.finish_after_any_exception();
     }
-    let mut warnings = std::mem::take(&mut lowering.warnings);
-    warnings.retain(|warning| lowering.is_the_users(warning.span));
-    Ok((lowering.program, warnings))
+    let warnings = lowering.warnings.into_iter().zip(lowering.reactions);
+    Ok((lowering.program, warnings.filter_map(|(it, reaction)| reaction.to(it)).collect()))
 }
 
 struct Lowering<'a> {
     types: &'a mut Types,
     variables: &'a Variables,
     sources: &'a Sources,
+    annotations: &'a FxHashMap<FileId, Annotations>,
     spellers: &'a [(TypeName, Instance)],
     routines: &'a Routines,
     /// The primitives that become calls. See Note [Rounding modes].
@@ -131,6 +135,8 @@ struct Lowering<'a> {
     dictionaries: FxHashMap<(Operation, TypeName), Var>,
     helpers: Helpers,
     warnings: Vec<Diagnostic>,
+    /// What the annotations make of each warning.
+    reactions: Vec<Reaction>,
     /// The position of the warning on each match that misses a value, by the place of its last arm.
     incomplete: FxHashMap<Span, usize>,
     /// The innermost of the user's places around the making of a type that is too large.

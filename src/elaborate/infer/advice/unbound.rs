@@ -3,7 +3,7 @@
 use super::Adviser;
 use crate::basis::provider_of;
 use crate::elaborate::infer::call::Step;
-use crate::elaborate::infer::environment::Lookup;
+use crate::elaborate::infer::environment::{Key, Lookup};
 use crate::elaborate::infer::errors::ErrorMark;
 use crate::elaborate::misspelling::nearest;
 use crate::elaborate::scope::{Item, Namespace, Structure};
@@ -131,7 +131,8 @@ impl Adviser<'_> {
         let suggest = |meant: Name| format!("did you mean `{meant}`?");
         let is_listed = |words: &str| words.split(' ').any(|word| name.is(word));
         let foreign = foreign.iter().find(|(words, _)| is_listed(words));
-        let guess = (foreign.map(|(_, advice)| (*advice).to_owned()))
+        let guess = (self.environment.why_unseen(Key::new(namespace, name), self.sources))
+            .or_else(|| foreign.map(|(_, advice)| (*advice).to_owned()))
             .or_else(|| self.guess_other_namespace(namespace, name, path))
             .or_else(|| nearest(name, self.environment.scope().names(namespace)).map(suggest));
         if guess.is_some() {
@@ -139,7 +140,7 @@ impl Adviser<'_> {
         }
         Ok(match self.guess_qualifier(namespace, name)? {
             Some(structure) => Some(format!("did you mean `{structure}.{name}`?")),
-            None => nearest(name, self.environment.predefined_names(namespace)).map(suggest),
+            None => nearest(name, self.environment.outer_names(namespace)).map(suggest),
         })
     }
 

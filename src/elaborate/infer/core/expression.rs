@@ -254,7 +254,12 @@ impl Core<'_> {
     /// Rule Src-Sequence
     fn sequence(&mut self, steps: &[ast::Expression], expected: Expected) -> Form {
         let Some((last, earlier)) = steps.split_last() else { return ill_typed().0 };
-        let earlier = earlier.iter().map(|step| self.infer(step).0).collect();
+        let discard = |step: &ast::Expression| {
+            let (typed, ty) = self.infer(step);
+            self.program.discarded.push((step.span, ty));
+            typed
+        };
+        let earlier = earlier.iter().map(discard).collect();
         Form::Sequence(earlier, self.check(last, expected))
     }
 

@@ -60,6 +60,10 @@ impl<'a> Core<'a> {
         }
     }
 
+    pub fn sources(&self) -> &Sources {
+        self.sources
+    }
+
     pub fn adviser(&mut self) -> Adviser<'_> {
         let facts = Facts {
             sources: self.sources,

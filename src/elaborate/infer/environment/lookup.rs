@@ -1,33 +1,54 @@
 //! Finds what a name stands for: in scope, built in, or in the library.
 
-use super::Environment;
 use super::library::{Lookup, public_names};
+use super::{Environment, Import, Key};
 use crate::basis::SHORTCUTS;
 use crate::elaborate::scope::{ANY_NAME, Item, Namespace, first_step, steps};
-use crate::source::Origin;
+use crate::source::{Origin, Sources};
 use crate::syntax::Name;
 use crate::syntax::ast::Path;
 use std::rc::Rc;
 
+/// What can be said of a name without the library.
+enum Found<'a> {
+    Item(&'a Item),
+    /// Whatever the library has under this name.
+    InLibrary(Name),
+    Nothing,
+}
+
 impl Environment {
     pub fn find(&self, namespace: Namespace, name: Name) -> Lookup<Option<Item>> {
         match self.find_without_library(namespace, name) {
-            None => self.library.get(namespace, name, self.frame.origin),
-            found => Ok(found),
+            Found::Item(item) => Ok(Some(item.clone())),
+            Found::InLibrary(name) => self.library.get(namespace, name, self.frame.origin),
+            Found::Nothing => Ok(None),
         }
     }
 
-    fn find_without_library(&self, namespace: Namespace, name: Name) -> Option<Item> {
-        let declared = self.frame.scope.look_up(namespace, name);
-        declared.or_else(|| self.initial.get(namespace, name)).cloned()
+    fn find_without_library(&self, namespace: Namespace, name: Name) -> Found<'_> {
+        if let Some(declared) = self.frame.scope.look_up(namespace, name) {
+            return Found::Item(declared);
+        }
+        let imports = self.frame.imports.as_ref();
+        let name = match imports.map(|imports| Key::new(namespace, name).find_in(imports)) {
+            None => name,
+            Some(Some(Import::Predefined(original))) => *original,
+            Some(Some(Import::Declared(item, _))) => return Found::Item(item),
+            Some(None) => return Found::Nothing,
+        };
+        self.initial.get(namespace, name).map_or(Found::InLibrary(name), Found::Item)
     }
 
     /// The library's constructors start with a capital, so a variable called `map` in a pattern
     /// loads nothing.
     pub fn is_constructor(&self, name: Name) -> Lookup<bool> {
-        let found = match name.text().starts_with(|first: char| first.is_ascii_uppercase()) {
-            true => self.find(Namespace::Value, name)?,
-            false => self.find_without_library(Namespace::Value, name),
+        let found = match self.find_without_library(Namespace::Value, name) {
+            Found::Item(item) => Some(item.clone()),
+            _ if name.text().starts_with(|first: char| first.is_ascii_uppercase()) => {
+                self.find(Namespace::Value, name)?
+            }
+            _ => None,
         };
         Ok(matches!(found, Some(Item::Value(value)) if value.is_constructor))
     }
@@ -60,8 +81,10 @@ impl Environment {
             qualifiers.iter().map(Rc::as_ref).eq(shortcut.structure.iter().copied())
                 && shortcut.leads_to(&path.last.name.text())
         });
-        let is_shadowed =
-            || self.find_without_library(Namespace::Structure, outermost.name).is_some();
+        let is_shadowed = || {
+            let found = self.find_without_library(Namespace::Structure, outermost.name);
+            !matches!(found, Found::InLibrary(name) if name == outermost.name)
+        };
         match shortcut {
             Some(shortcut) if !is_shadowed() => {
                 self.library_component(Name::new(shortcut.helper), namespace, path.last.name)
@@ -88,6 +111,29 @@ impl Environment {
         let (namespace, first) = first_step(namespace, path);
         matches!(namespace, Namespace::Value | Namespace::Type | Namespace::Structure)
             && self.frame.scope.is_followed_by(namespace, first, Name::new(ANY_NAME))
+    }
+
+    /// Why a project keeps a name from a place, if another place could see it.
+    pub fn why_unseen(&self, key: Key, sources: &Sources) -> Option<String> {
+        if let Some(&file) = self.declarers.get(&key) {
+            let file = &sources.file(file).name;
+            return Some(format!(
+                "`{file}` declares it, but the ML Basis files do not import it here"
+            ));
+        }
+        self.predefined_names(key.namespace).any(|name| name == key.name).then(|| {
+            let file = key.part().file();
+            format!("import `$(SML_LIB)/basis/{file}` before this, in the ML Basis file")
+        })
+    }
+
+    /// The names that the present text has from outside it.
+    pub fn outer_names(&self, namespace: Namespace) -> Vec<Name> {
+        let Some(imports) = &self.frame.imports else {
+            return self.predefined_names(namespace).collect();
+        };
+        let keys = imports.entries().map(|(key, _)| key).filter(|key| key.namespace == namespace);
+        keys.map(|key| key.name).collect()
     }
 
     /// The names that a program has without declaring them.

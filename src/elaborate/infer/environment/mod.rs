@@ -1,17 +1,20 @@
 //! What names mean at the present place. The environment elaborates nothing and reports nothing: a
 //! lookup that needs more of the library says so, and is asked again once that is loaded.
 
+mod imports;
 mod library;
 mod lookup;
 
+pub(super) use imports::{Import, Imports, Key};
 pub(super) use library::{Lookup, NotLoadedError};
 
 use crate::elaborate::scope::{
     ANY_NAME, Entries, Functor, Item, Mark, Namespace, Scope, Structure,
 };
-use crate::source::Origin;
+use crate::source::{FileId, Origin};
 use crate::syntax::{Dialect, Name};
 use library::Library;
+use rustc_hash::FxHashMap;
 use std::mem::{replace, take};
 use std::rc::Rc;
 
@@ -19,6 +22,10 @@ pub(super) struct Environment {
     initial: Structure,
     library: Library,
     frame: Frame,
+    /// What each file of a project has seen, for the bodies of its functors.
+    imports: FxHashMap<FileId, Imports>,
+    /// The last file of a project to declare each name, for messages.
+    declarers: FxHashMap<Key, FileId>,
 }
 
 /// What the user's program, a unit of the library and the body of a functor each have for
@@ -29,6 +36,8 @@ pub(super) struct Frame {
     is_timeless: bool,
     dialect: Dialect,
     scope: Scope,
+    /// What lies outside `scope`. Outside a project, that is all that is predefined.
+    imports: Option<Imports>,
     /// The names of the structures that are being declared, outermost first.
     structure_path: Vec<Name>,
 }
@@ -40,6 +49,7 @@ impl Frame {
             is_timeless: origin == Origin::Library,
             dialect: Dialect::StandardMl,
             scope: Scope::default(),
+            imports: None,
             structure_path: Vec::new(),
         }
     }
@@ -48,7 +58,13 @@ impl Frame {
 /// The present place.
 impl Environment {
     pub fn new(initial: Structure) -> Environment {
-        Environment { initial, library: Library::new(), frame: Frame::new(Origin::User) }
+        Environment {
+            initial,
+            library: Library::new(),
+            frame: Frame::new(Origin::User),
+            imports: FxHashMap::default(),
+            declarers: FxHashMap::default(),
+        }
     }
 
     /// Of the text that is being elaborated, which may be that of a functor from elsewhere.
@@ -130,6 +146,22 @@ impl Environment {
         self.frame.scope.forget_type_variables();
     }
 
+    /// A file of a project starts with nothing in scope, and sees only `imports`.
+    pub fn enter_member(&mut self, file: FileId, imports: Imports) {
+        self.imports.insert(file, imports.clone());
+        self.frame.imports = Some(imports);
+    }
+
+    /// Returns what the file has declared.
+    pub fn leave_member(&mut self, file: FileId) -> Entries {
+        self.frame.imports = None;
+        let mut declared = self.take_since(Mark::default());
+        declared.retain(|(_, item)| item.namespace() != Namespace::TypeVariable);
+        let keys = declared.iter().map(|(name, item)| Key::new(item.namespace(), *name));
+        self.declarers.extend(keys.map(|key| (key, file)));
+        declared
+    }
+
     pub fn enter_structure(&mut self, name: Name) {
         self.frame.structure_path.push(name);
     }
@@ -144,6 +176,7 @@ impl Environment {
         let inside = Frame {
             is_timeless: self.frame.is_timeless,
             dialect: functor.dialect,
+            imports: self.imports.get(&functor.body.span.file).cloned(),
             structure_path: take(&mut self.frame.structure_path),
             ..Frame::new(functor.origin)
         };

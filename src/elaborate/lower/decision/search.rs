@@ -49,6 +49,22 @@ impl Decision {
         found.map_or(Missed::Unknown, |found| found.map_or(Missed::Nothing, Missed::Value))
     }
 
+    /// Whether each value that is missed holds an exception that no arm names.
+    pub fn misses_only_exceptions(&self) -> bool {
+        let mut may_fail = SecondaryMap::<NodeId, bool>::new();
+        for (id, (node, _)) in &self.nodes {
+            may_fail[id] = match node {
+                Node::Test { branches, .. }
+                    if branches.iter().any(|it| matches!(it.head, Head::Exception(_))) =>
+                {
+                    branches.iter().any(|branch| may_fail[branch.next])
+                }
+                _ => matches!(node, Node::Fail) || node.successors().any(|next| may_fail[next]),
+            };
+        }
+        !may_fail[self.root()]
+    }
+
     fn path_to_failure(&self, types: &Types) -> Option<Example> {
         let mut may_fail = SecondaryMap::<NodeId, bool>::new();
         for (id, (node, _)) in &self.nodes {

@@ -1,0 +1,77 @@
+//! Parses the files of a program, each with the fixities that it sees.
+
+use crate::project::{Layers, Member, ModuleSort, Part, Project, Reading, Renaming, Table};
+use crate::source::{Diagnostic, FileId, Sources};
+use crate::syntax::{self, Dialect, Fixities, Fixity, Name, ast};
+
+/// There is a file for each member, unless there are errors.
+pub(super) fn parse(
+    sources: &Sources,
+    project: &Project,
+    assumed: &[FileId],
+) -> (Vec<(ast::File, Dialect)>, Vec<Diagnostic>) {
+    let members = &project.members;
+    let mut parsing = Parsing { sources, members, parsed: Vec::new(), errors: Vec::new() };
+    if project.plan.is_empty() {
+        let mut fixities = Fixities::default();
+        members.iter().for_each(|member| parsing.member(member, &mut fixities));
+    } else {
+        project.follow(&mut parsing);
+    }
+    let Parsing { mut parsed, mut errors, .. } = parsing;
+    let mut assumed = assumed.to_vec();
+    assumed.sort_by_key(|&file| !syntax::assumes_type(&sources.file(file).text));
+    let mut stand_ins = Vec::new();
+    for file in assumed {
+        match syntax::parse_assumption(file, &sources.file(file).text) {
+            Ok(phrase) => stand_ins.push(phrase),
+            Err(found) => errors.extend(found),
+        }
+    }
+    // The name of a type variable ends with its file, so these cannot have one of their own.
+    if let Some((first, _)) = parsed.first_mut() {
+        first.phrases.splice(..0, stand_ins);
+    }
+    (parsed, errors)
+}
+
+struct Parsing<'a> {
+    sources: &'a Sources,
+    members: &'a [Member],
+    parsed: Vec<(ast::File, Dialect)>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Parsing<'_> {
+    fn member(&mut self, &Member { file, dialect, annotations }: &Member, fixities: &mut Fixities) {
+        let text = &self.sources.file(file).text;
+        match syntax::parse_extended(file, text, dialect, annotations.extensions, fixities) {
+            Ok(file) => self.parsed.push((file, dialect)),
+            Err(found) => self.errors.extend(found),
+        }
+    }
+}
+
+/// Rule Mlb-Fixity
+impl Reading for Parsing<'_> {
+    type Key = Name;
+    /// None for a name that is declared `nonfix`.
+    type Entry = Option<Fixity>;
+
+    fn built_in(&mut self, part: Part) -> Table<Self> {
+        match part {
+            Part::Infixes => Fixities::default().all().collect(),
+            _ => Layers::default(),
+        }
+    }
+
+    fn source(&mut self, member: usize, scope: &Table<Self>) -> Table<Self> {
+        let mut fixities = Fixities::of(scope.entries().map(|(name, fixity)| (*name, *fixity)));
+        self.member(&self.members[member], &mut fixities);
+        fixities.declared().collect()
+    }
+
+    fn modules(&mut self, _: ModuleSort, _: &[Renaming], _: &Table<Self>) -> Table<Self> {
+        Layers::default()
+    }
+}

@@ -1,0 +1,149 @@
+//! The annotations in force for a source file.
+
+use crate::source::{Diagnostic, Severity};
+use crate::syntax::Extensions;
+
+/// What a warning is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Concern {
+    MissingInMatch,
+    MissingInBinding,
+    MissingInHandler,
+    RedundantInMatch,
+    RedundantInHandler,
+    DiscardedValue,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reaction {
+    Ignore,
+    Warn,
+    Error,
+}
+
+const CONCERNS: [(&str, Concern); 6] = [
+    ("nonexhaustiveMatch", Concern::MissingInMatch),
+    ("nonexhaustiveBind", Concern::MissingInBinding),
+    ("nonexhaustiveRaise", Concern::MissingInHandler),
+    ("redundantMatch", Concern::RedundantInMatch),
+    ("redundantRaise", Concern::RedundantInHandler),
+    ("sequenceNonUnit", Concern::DiscardedValue),
+];
+
+const TRUTH: &[&str] = &["true", "false"];
+const REACTIONS: &[&str] = &["warn", "error", "ignore"];
+const EXEMPTIONS: &[&str] = &["default", "ignore"];
+
+/// The arguments that an annotation takes, if it is known. The empty one stands for none.
+fn arguments_of(name: &str) -> Option<&'static [&'static str]> {
+    Some(match name {
+        _ if CONCERNS.iter().any(|(known, _)| *known == name) => REACTIONS,
+        "redundantBind" | "valrecConstr" => REACTIONS,
+        "nonexhaustiveExnMatch" | "nonexhaustiveExnBind" | "nonexhaustiveExnRaise" => EXEMPTIONS,
+        "resolveScope" => &["dec", "strdec", "topdec", "program"],
+        "forceUsed" => &[""],
+        "warnUnused" | "deadCode" | "allowFFI" => TRUTH,
+        _ if Extensions::default().set(name, true) => TRUTH,
+        _ => return None,
+    })
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Annotations {
+    pub extensions: Extensions,
+    /// By [`Concern`].
+    reactions: [Reaction; CONCERNS.len()],
+    /// Whether a match may leave out exceptions.
+    exempts_matches: bool,
+    exempts_bindings: bool,
+    exempts_handlers: bool,
+    /// Whether the file is someone else's, so that nothing in it is worth a warning.
+    pub is_quiet: bool,
+}
+
+impl Default for Annotations {
+    fn default() -> Self {
+        let mut reactions = [Reaction::Warn; CONCERNS.len()];
+        reactions[Concern::DiscardedValue as usize] = Reaction::Ignore;
+        reactions[Concern::MissingInHandler as usize] = Reaction::Ignore;
+        Annotations {
+            extensions: Extensions::default(),
+            reactions,
+            exempts_matches: false,
+            exempts_bindings: false,
+            exempts_handlers: true,
+            is_quiet: false,
+        }
+    }
+}
+
+pub(crate) enum AnnotationError {
+    Unknown,
+    /// With those that it takes.
+    Argument(&'static [&'static str]),
+}
+
+impl AnnotationError {
+    pub fn message(&self, annotation: &str) -> String {
+        let name = annotation.split_whitespace().next().unwrap_or_default().escape_debug();
+        match self {
+            AnnotationError::Unknown => format!("unknown annotation `{name}`"),
+            AnnotationError::Argument([""]) => format!("`{name}` takes no argument"),
+            AnnotationError::Argument(all) => {
+                format!("`{name}` takes one of `{}`", all.join("`, `"))
+            }
+        }
+    }
+}
+
+impl Reaction {
+    /// What is left of a warning.
+    pub fn to(self, warning: Diagnostic) -> Option<Diagnostic> {
+        match self {
+            Reaction::Ignore => None,
+            Reaction::Warn => Some(warning),
+            Reaction::Error => {
+                let error = Diagnostic { severity: Severity::Error, ..warning };
+                Some(error.with_note("an annotation makes this warning an error"))
+            }
+        }
+    }
+}
+
+impl Annotations {
+    /// Rule Mlb-Annotation
+    pub fn set(&mut self, annotation: &str) -> Result<(), AnnotationError> {
+        let annotation = annotation.trim();
+        let (name, rest) = annotation.split_once(char::is_whitespace).unwrap_or((annotation, ""));
+        let argument = rest.trim_start();
+        let allowed = arguments_of(name).ok_or(AnnotationError::Unknown)?;
+        if !allowed.contains(&argument) {
+            return Err(AnnotationError::Argument(allowed));
+        }
+        if let Some(&(_, concern)) = CONCERNS.iter().find(|(known, _)| *known == name) {
+            self.reactions[concern as usize] = match argument {
+                "ignore" => Reaction::Ignore,
+                "warn" => Reaction::Warn,
+                _ => Reaction::Error,
+            };
+        }
+        match name {
+            "nonexhaustiveExnMatch" => self.exempts_matches = argument == "ignore",
+            "nonexhaustiveExnBind" => self.exempts_bindings = argument == "ignore",
+            "nonexhaustiveExnRaise" => self.exempts_handlers = argument == "ignore",
+            _ => _ = self.extensions.set(name, argument == "true"),
+        }
+        Ok(())
+    }
+
+    /// `is_about_exceptions` says that all the values which a match misses hold an exception.
+    pub fn reaction(&self, concern: Concern, is_about_exceptions: bool) -> Reaction {
+        let is_exempt = match concern {
+            Concern::MissingInMatch => is_about_exceptions && self.exempts_matches,
+            Concern::MissingInBinding => is_about_exceptions && self.exempts_bindings,
+            Concern::MissingInHandler => is_about_exceptions && self.exempts_handlers,
+            _ => false,
+        };
+        if self.is_quiet || is_exempt { Reaction::Ignore } else { self.reactions[concern as usize] }
+    }
+}
