@@ -29,7 +29,8 @@ pub fn exit(mut status: i32) -> ! {
         status = if status == 0 { PROGRAM_ERROR } else { status };
     }
     statistics::report();
-    libc::_exit(status)
+    // Imported functions may have left output in the buffers of C.
+    libc::exit(status)
 }
 
 pub extern "C" fn halt() -> ! {

@@ -59,6 +59,7 @@ unsafe extern "C" {
     pub safe fn getrlimit(resource: c_int, limits: &mut [u64; 2]) -> c_int;
     pub safe fn sysconf(name: c_int) -> c_long;
     pub safe fn clock_gettime(clock: c_int, time: &mut [i64; 2]) -> c_int;
+    pub safe fn exit(status: c_int) -> !;
     pub safe fn _exit(status: c_int) -> !;
 }
 

@@ -155,6 +155,8 @@ pub(crate) static UNITS: &[Unit] = &[
     unit!("internal/delimiter.sml").helpers(&["Delimiter"]),
     unit!("internal/digits.sml").helpers(&["Digits"]),
     unit!("internal/escape.sml").helpers(&["Escape"]),
+    unit!("internal/foreign.sml").helpers(&["Foreign"]),
+    unit!("internal/foreign_memory.sml").helpers(&["ForeignMemory"]),
     unit!("internal/keyword.sml").helpers(&["Keyword"]),
     unit!("internal/range.sml").helpers(&["Range"]),
     unit!("internal/reentrant.sml").helpers(&["Reentrant"]),

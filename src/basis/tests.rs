@@ -5,7 +5,7 @@ use crate::source::{Origin, Sources};
 use crate::syntax::ast::{
     Declaration, DeclarationForm, ExceptionBinding, Identifier, Pattern, PatternForm, Phrase,
 };
-use crate::syntax::{Dialect, Fixities, Interner, parse};
+use crate::syntax::{Interner, parse_unit};
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -28,7 +28,7 @@ fn listed(unit: &Unit) -> Names {
 
 fn defined(unit: &Unit) -> Names {
     let file = Sources::default().add(unit.file.to_owned(), unit.text.to_owned(), Origin::Library);
-    let parsed = parse(file, unit.text, Dialect::StandardMl, &mut Fixities::default());
+    let parsed = parse_unit(file, unit.text);
     let mut names = Names::new();
     for phrase in &parsed.unwrap_or_else(|errors| panic!("{}: {errors:?}", unit.file)).phrases {
         let Phrase::Declarations(declarations) = phrase else { panic!("{} runs code", unit.file) };

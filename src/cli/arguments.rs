@@ -14,6 +14,7 @@ use super::explain::Explain;
 use super::explore::Explore;
 use super::external::{ExternalPasses, OrNumbered};
 use super::fuzz::Fuzz;
+use super::linking::Linking;
 use super::project::ProjectFlags;
 use super::step::Step;
 use super::untyped::{self, Untyped};
@@ -53,6 +54,8 @@ pub(super) enum Command {
         arguments: Vec<OsString>,
         #[command(flatten)]
         passes: Passes,
+        #[command(flatten)]
+        linking: Linking,
     },
     /// Write an executable
     #[command(after_help = "Example:\n  notnot build lexer.sml parser.sml main.sml -o calc")]
@@ -67,6 +70,8 @@ pub(super) enum Command {
         stop: Option<Stop>,
         #[command(flatten)]
         passes: Passes,
+        #[command(flatten)]
+        linking: Linking,
     },
     /// Type-check a program
     #[command(

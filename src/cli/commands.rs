@@ -11,8 +11,10 @@ use super::arguments::{Command, Output, Passes, Stop};
 use super::compilation::Compilation;
 use super::error::{CommandError, print};
 use super::executable::{self, Temporary};
+use super::linking::require_apart;
 use super::{interpreted, progress, watcher};
 use crate::pipeline::link::{self, LinkError};
+use crate::pipeline::linkage::{Linkage, LinkedFile};
 use crate::pipeline::{Compiler, FrontEnd, Options};
 use crate::types::Stage;
 use crate::verify::{self, CompareError, Trial, Verdict};
@@ -20,31 +22,37 @@ use crate::verify::{self, CompareError, Trial, Verdict};
 /// Gives the exit status.
 pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
     match command {
-        Command::Run { input, interpret, arguments, passes, .. }
+        Command::Run { mut input, interpret, arguments, passes, linking, .. }
             if interpret.is_some() || !link::HOST_RUNS_EXECUTABLES =>
         {
+            linking.take_from(&mut input)?;
             let mut compilation = Compilation::new(&passes);
             let program = compilation.lower(&input, interpret.unwrap_or(Stage::Closure))?;
             return interpreted::run(&program, &compilation.compiler, &input, &arguments);
         }
-        Command::Run { input, stats, arguments, passes, .. } => {
+        Command::Run { mut input, stats, arguments, passes, linking, .. } => {
+            let linkage = linking.take_from(&mut input)?;
             let assembly = Compilation::new(&passes).assembly(&input)?;
             let temporary = Temporary::new()?;
-            link(&passes, &assembly, &temporary.executable())?;
+            link(&passes, &assembly, &linkage, &temporary.executable())?;
             drop(assembly);
             let environment = stats.then_some(("NOTNOT_STATS", "1"));
             return temporary.run(&input, &arguments, environment.as_slice());
         }
-        Command::Build { input, stop: Some(Stop::Files), passes, .. } => {
+        Command::Build { mut input, stop: Some(Stop::Files), passes, .. } => {
+            input.files.retain(|file| LinkedFile::of(file).is_none());
             print(&Compilation::new(&passes).source_files(&input)?)?;
         }
-        Command::Build { input, stop: Some(Stop::Types), passes, .. } => {
+        Command::Build { mut input, stop: Some(Stop::Types), passes, linking, .. } => {
+            linking.take_from(&mut input)?;
             Compilation::new(&passes).front_end(&input, false)?;
         }
-        Command::Build { input, output, stop: None, passes } => {
+        Command::Build { mut input, output, stop: None, passes, linking } => {
+            let linkage = linking.take_from(&mut input)?;
             let output = executable::destination(&input, output.as_deref())?;
+            require_apart(&output, &linkage.files)?;
             let assembly = Compilation::new(&passes).assembly(&input)?;
-            link(&passes, &assembly, &output)?;
+            link(&passes, &assembly, &linkage, &output)?;
         }
         Command::Check { input, types, assume, passes } => {
             let mut compilation = Compilation::new(&passes).open(&assume, false);
@@ -128,8 +136,14 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
     Ok(0)
 }
 
-fn link(passes: &Passes, assembly: &str, output: &Path) -> Result<(), CommandError> {
-    watcher::timed(passes, "link", || link::link(assembly, output)).map_err(cannot_link)
+fn link(
+    passes: &Passes,
+    assembly: &str,
+    linkage: &Linkage,
+    output: &Path,
+) -> Result<(), CommandError> {
+    watcher::timed(passes, "link", || link::link_with(assembly, linkage, output))
+        .map_err(cannot_link)
 }
 
 fn cannot_compare(obstacle: CompareError, compilation: &Compilation) -> CommandError {

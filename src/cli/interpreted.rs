@@ -36,6 +36,11 @@ pub(super) fn run(
             world.complain(b"out of memory\n");
             1
         }
+        Some(Ending::NeedsC(import)) => {
+            return Err(CommandError::Usage(format!(
+                "no interpreter can call C, as `%{import}` does: leave out --interpret"
+            )));
+        }
         Some(Ending::Stuck(why)) => {
             return Err(CommandError::Fault(format!("the program is stuck: {why}")));
         }

@@ -6,7 +6,7 @@ use super::terminal;
 use crate::source::Severity;
 
 /// Each is the option of the same name with two dashes.
-const SHARED: [&str; 8] = [
+const SHARED: [&str; 10] = [
     "-output",
     "-mlb-path-var",
     "-mlb-path-map",
@@ -14,6 +14,8 @@ const SHARED: [&str; 8] = [
     "-disable-ann",
     "-default-type",
     "-link-opt",
+    "-cc-opt",
+    "-export-header",
     "-stop",
 ];
 
@@ -52,7 +54,7 @@ pub(super) fn respelled(mut arguments: impl Iterator<Item = OsString>) -> Vec<Os
         } else {
             let kept = match argument.to_str() {
                 Some("--") => usize::MAX,
-                Some("-e" | "-o" | "--output" | "--link-opt") => 1,
+                Some("-e" | "-o" | "--output" | "--link-opt" | "--cc-opt") => 1,
                 _ => 0,
             };
             result.push(argument);

@@ -15,6 +15,7 @@ mod fuzz;
 mod input;
 mod interpreted;
 mod json;
+mod linking;
 mod messages;
 mod mlton_flags;
 mod progress;

@@ -5,6 +5,7 @@
 
 mod bindings;
 mod discarded;
+mod foreign;
 mod infer;
 mod initial;
 mod lower;

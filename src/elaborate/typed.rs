@@ -3,6 +3,7 @@
 //! Names are resolved, modules are gone, and every instantiation is explicit. Its types may still
 //! hold unknowns; one that is never solved stands for `unit`.
 
+use super::foreign::Foreign;
 use super::types::{Ty, TypeName};
 use crate::primitive::{Comparison, Exception, Primitive};
 use crate::source::{Deep, Span, deep};
@@ -126,6 +127,7 @@ pub(super) struct Expression {
 pub(super) enum Form {
     Constant(Constant, Ty),
     Instance(Instance),
+    Foreign(Box<Foreign>),
     /// In source order, each field with its position in the order of labels.
     Record(Vec<(usize, Expression)>),
     /// With the type of the list.

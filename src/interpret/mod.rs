@@ -42,6 +42,8 @@ pub enum Ending {
     OutOfFuel,
     /// It asked for more memory than there is.
     OutOfMemory,
+    /// It came to this import, which only an executable can carry out.
+    NeedsC(String),
     /// No rule applies, or the executable crashed. A well-typed program never ends so.
     Stuck(String),
 }

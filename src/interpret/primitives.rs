@@ -63,6 +63,7 @@ impl<'a, 'w> Host<'a, 'w> {
                 self.exception(op, arguments, place).map_err(PrimitiveError::Ends)
             }
             Primitive::Runtime(call) => self.call(call, arguments),
+            Primitive::Import(_) => return Err(Box::new(Ending::NeedsC(primitive.name()))),
             _ => scalar(primitive, arguments),
         };
         match attempt {

@@ -1,8 +1,11 @@
 //! From assembly text to an executable, through `cc`.
 
 use super::Scratch;
+use super::linkage::{Linkage, LinkedFile};
 use crate::primitive::{Primitive, RuntimeCall, Shape};
 use crate::types::Type;
+use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -19,6 +22,12 @@ const PRELUDE: &str = ".file \"program\"\n";
 
 const FLAGS: &[&str] = &["-no-pie", "-Wa,--noexecstack", "-Wl,--gc-sections"];
 
+/// C that is written for MLton casts the pointers that it is given.
+const C_FLAGS: &[&str] = &["-c", "-O2", "-fno-strict-aliasing", "-Wa,--noexecstack"];
+
+/// What follows an imported symbol in the assembly.
+const IMPORTS: [&str; 2] = ["@PLT", "@GOTPCREL"];
+
 #[derive(Debug)]
 pub(crate) enum LinkError {
     /// The host is not x86-64 Linux, or the feature `native` is off.
@@ -31,6 +40,10 @@ pub(crate) enum LinkError {
     Refused(String),
     /// What it said when it failed for a reason of its own, such as a missing library.
     CcFailed(String),
+    /// What it said of one of the user's files.
+    CannotCompile(PathBuf, String),
+    /// The imported symbols that nothing defines.
+    Undefined(Vec<String>),
 }
 
 impl fmt::Display for LinkError {
@@ -50,6 +63,15 @@ impl fmt::Display for LinkError {
             LinkError::Refused(said) | LinkError::CcFailed(said) => {
                 write!(out, "`cc` failed:\n{}", said.trim_end())
             }
+            LinkError::CannotCompile(path, said) => {
+                write!(out, "`cc` cannot compile `{}`:\n{}", path.display(), said.trim_end())
+            }
+            LinkError::Undefined(symbols) => write!(
+                out,
+                "the program imports `{}`, which nothing defines: give `build` or `run` a C file \
+                 or an object, or a library with --link-opt",
+                symbols.join("`, `")
+            ),
         }
     }
 }
@@ -59,6 +81,10 @@ pub(crate) const HOST_RUNS_EXECUTABLES: bool = !RUNTIME.is_empty();
 
 /// Assembles a program and links it with the runtime. `output` changes only if all went well.
 pub(crate) fn link(assembly: &str, output: &Path) -> Result<(), LinkError> {
+    link_with(assembly, &Linkage::default(), output)
+}
+
+pub(crate) fn link_with(assembly: &str, linkage: &Linkage, output: &Path) -> Result<(), LinkError> {
     if !HOST_RUNS_EXECUTABLES {
         return Err(LinkError::UnsupportedHost);
     }
@@ -79,10 +105,15 @@ pub(crate) fn link(assembly: &str, output: &Path) -> Result<(), LinkError> {
 
     let mut cc = Command::new("cc");
     cc.args(["-x", "assembler", "-", "-x", "none"]).arg(&runtime).args(FLAGS);
-    cc.args(calls_libm(assembly).then_some("-lm"));
+    cc.args(linked_files(linkage, scratch.path())?).args(&linkage.link_options);
+    let has_c = !linkage.is_empty() || IMPORTS.iter().any(|mark| assembly.contains(mark));
+    cc.args((has_c || calls_libm(assembly)).then_some("-lm"));
     cc.arg("-o").arg(&executable).env("TMPDIR", scratch.path());
-    // The assembler records its directory, which must make no difference to the executable.
-    cc.current_dir("/");
+    // The assembler records its directory, which must make no difference to the executable. But
+    // the user's options may have relative paths.
+    if linkage.link_options.is_empty() {
+        cc.current_dir("/");
+    }
     run(cc, assembly)?;
     if !executable.exists() {
         return Err(LinkError::CcFailed("it reported success, but made no executable".to_owned()));
@@ -94,6 +125,50 @@ pub(crate) fn link(assembly: &str, output: &Path) -> Result<(), LinkError> {
         fs::rename(&executable, output)
     };
     moved.map_err(cannot_write)
+}
+
+/// The arguments that name the user's files to the linker. Sources are compiled into `scratch`.
+fn linked_files(linkage: &Linkage, scratch: &Path) -> Result<Vec<OsString>, LinkError> {
+    let mut arguments: Vec<OsString> = Vec::new();
+    for (number, file) in linkage.files.iter().enumerate() {
+        let mut linked = std::path::absolute(file).map_err(LinkError::CannotRunCc)?;
+        match (LinkedFile::of(file), linked.parent()) {
+            (Some(LinkedFile::Source), _) => {
+                linked = scratch.join(format!("{number}.o"));
+                compile(file, &linkage.compile_options, &linked, scratch)?;
+            }
+            // The executable then finds the library from any directory.
+            (Some(LinkedFile::Shared), Some(directory)) => {
+                arguments.extend(["-Xlinker", "-rpath", "-Xlinker"].map(OsString::from));
+                arguments.push(directory.into());
+            }
+            _ => {}
+        }
+        arguments.push(linked.into());
+    }
+    Ok(arguments)
+}
+
+fn compile(
+    source: &Path,
+    options: &[OsString],
+    object: &Path,
+    scratch: &Path,
+) -> Result<(), LinkError> {
+    let mut cc = Command::new("cc");
+    cc.args(C_FLAGS).args(options).arg(Path::new(".").join(source)).arg("-o").arg(object);
+    let finished = cc.env("TMPDIR", scratch).output().map_err(cannot_start)?;
+    if finished.status.success() {
+        return Ok(());
+    }
+    Err(LinkError::CannotCompile(source.into(), String::from_utf8_lossy(&finished.stderr).into()))
+}
+
+fn cannot_start(error: io::Error) -> LinkError {
+    match error.kind() {
+        io::ErrorKind::NotFound => LinkError::MissingCc,
+        _ => LinkError::CannotRunCc(error),
+    }
 }
 
 /// Loading libm adds half again to the memory of a small program. The linker cannot leave it out,
@@ -110,10 +185,7 @@ fn calls_libm(assembly: &str) -> bool {
 
 fn run(mut cc: Command, assembly: &str) -> Result<(), LinkError> {
     let spawned = cc.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn();
-    let mut child = spawned.map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => LinkError::MissingCc,
-        _ => LinkError::CannotRunCc(error),
-    })?;
+    let mut child = spawned.map_err(cannot_start)?;
     let mut input = child.stdin.take().expect("the input is piped");
     // One thread feeds `cc` while this one listens, so that neither pipe can fill and block.
     let (fed, finished) = std::thread::scope(|scope| {
@@ -124,13 +196,28 @@ fn run(mut cc: Command, assembly: &str) -> Result<(), LinkError> {
     let finished = finished.map_err(LinkError::CannotRunCc)?;
     if !finished.status.success() {
         let said = String::from_utf8_lossy(&finished.stderr).into_owned();
+        let undefined = undefined_imports(&said, assembly);
         return Err(match said.trim() {
             "" => LinkError::CcFailed(format!("it ended with {}", finished.status)),
             _ if said.lines().any(blames_the_assembly) => LinkError::Refused(said),
+            _ if !undefined.is_empty() => LinkError::Undefined(undefined),
             _ => LinkError::CcFailed(said),
         });
     }
     fed.map_err(LinkError::CannotRunCc)
+}
+
+fn undefined_symbol(message: &str) -> Option<&str> {
+    let undefined = ["undefined reference to `", "undefined reference to '", "undefined symbol: "];
+    let rest = undefined.iter().find_map(|words| Some(message.split_once(words)?.1))?;
+    rest.split('\'').next()
+}
+
+fn undefined_imports(said: &str, assembly: &str) -> Vec<String> {
+    let undefined: BTreeSet<&str> = said.lines().filter_map(undefined_symbol).collect();
+    let is_imported =
+        |symbol: &&str| IMPORTS.iter().any(|mark| assembly.contains(&format!(" {symbol}{mark}")));
+    undefined.into_iter().filter(is_imported).map(str::to_owned).collect()
 }
 
 /// Whether a message is about a line of the assembly, or about a symbol that it should define.
@@ -139,8 +226,7 @@ fn blames_the_assembly(message: &str) -> bool {
         ["{standard input}:", "<stdin>:"].iter().find_map(|it| message.strip_prefix(it));
     let names_line =
         after_file.is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_digit()));
-    let undefined = ["undefined reference to `", "undefined reference to '", "undefined symbol: "];
-    let symbol = undefined.iter().find_map(|words| Some(message.split_once(words)?.1));
+    let symbol = undefined_symbol(message);
     // The names that the compiler makes up have a point in them, and those of C have none.
     let is_ours = |symbol: &str| symbol.starts_with("notnot_") || symbol.contains('.');
     names_line && message.to_lowercase().contains(": error: ") || symbol.is_some_and(is_ours)

@@ -12,6 +12,7 @@ mod extra_output;
 mod il;
 mod inferred;
 pub(crate) mod link;
+pub(crate) mod linkage;
 mod lowering;
 mod open;
 mod options;

@@ -8,6 +8,7 @@
 //! may share and move what reads one. The mark is a write, so no pass drops or moves the freezing.
 
 mod evaluate;
+mod import;
 mod literal;
 mod premises;
 mod runtime_call;
@@ -17,6 +18,7 @@ mod tests;
 mod text;
 
 pub use evaluate::Evaluated;
+pub(crate) use import::{Import, Imported};
 pub use literal::Literal;
 pub use literal::{Exception, MAX_INT, MIN_INT, WORD_MASK};
 pub(crate) use runtime_call::RuntimeCall;
@@ -177,7 +179,7 @@ named_enum! {
     }
 }
 
-/// An operation that is built in. Those that call the runtime are known only by
+/// An operation that is built in. Those that call the runtime or C are known only by
 /// [name](Primitive::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -200,6 +202,8 @@ pub enum Primitive {
     Exn(ExnOp),
     #[doc(hidden)]
     Runtime(RuntimeCall),
+    #[doc(hidden)]
+    Import(Import),
 }
 
 impl Primitive {
@@ -234,6 +238,7 @@ impl Primitive {
             Primitive::Memory(op) => op.name().to_owned(),
             Primitive::Exn(op) => op.name().to_owned(),
             Primitive::Runtime(call) => call.name().to_owned(),
+            Primitive::Import(import) => import.name().to_owned(),
         }
     }
 
@@ -243,6 +248,6 @@ impl Primitive {
         static BY_NAME: LazyLock<HashMap<String, Primitive>> = LazyLock::new(|| {
             Primitive::all().map(|primitive| (primitive.name(), primitive)).collect()
         });
-        BY_NAME.get(name).copied()
+        BY_NAME.get(name).copied().or_else(|| Import::named(name).map(Primitive::Import))
     }
 }

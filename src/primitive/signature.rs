@@ -111,6 +111,7 @@ impl Primitive {
             Primitive::Memory(op) => memory(op),
             Primitive::Exn(op) => exception(op),
             Primitive::Runtime(call) => call.signature(),
+            Primitive::Import(import) => import.signature(),
         }
     }
 

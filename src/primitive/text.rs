@@ -1,9 +1,9 @@
 //! Constants and primitives in IL text.
 
-use super::{Exception, Literal, Primitive};
+use super::{Exception, Import, Imported, Literal, Primitive, Shape};
 use crate::source::{Diagnostic, ErrorCode, nearest_word};
 use crate::types::Type;
-use crate::types::text::{Doc, Printer, Reader, Reading, Token, quote};
+use crate::types::text::{Doc, Printer, Reader, Reading, Reads, Token, quote};
 
 impl Literal {
     /// Takes the next token if it is a constant. `⟨⟩` is two tokens, and is left to the caller.
@@ -46,7 +46,10 @@ impl Primitive {
     /// Takes `%name` or `%name[τ]`, if that comes next. A constant must be tried first.
     pub(crate) fn read(reader: &mut Reader) -> Reading<Option<(Primitive, Option<Type>)>> {
         let Token::BuiltIn(name) = reader.peek() else { return Ok(None) };
-        let name = reader.store.name(name);
+        let name = reader.store.name(name).to_string();
+        if [Imported::CALL, Imported::CALL_POINTER, Imported::ADDRESS].contains(&&*name) {
+            return Ok(Some((Primitive::Import(Import::read(&name, reader)?), None)));
+        }
         let Some(primitive) = Primitive::named(&name) else {
             let message = format!("`%{name}` is not a primitive");
             let error = Diagnostic::error(ErrorCode::IlPrimitive, reader.span(), message);
@@ -71,7 +74,60 @@ impl Primitive {
         type_argument: Option<Type>,
         arguments: Vec<Doc<'a>>,
     ) -> Doc<'a> {
-        let name = printer.text(format!("%{}", self.name()));
+        let name = match self {
+            Primitive::Import(import) => import.print(printer),
+            _ => printer.text(format!("%{}", self.name())),
+        };
         name + printer.type_arguments(type_argument.as_slice()) + printer.list("(", arguments, ")")
+    }
+}
+
+impl Import {
+    /// `%import["name" : (τ, …) → τ]`, `%import_pointer[(τ, …) → τ]` or `%import_address["name"]`.
+    fn read(keyword: &str, reader: &mut Reader) -> Reading<Import> {
+        let start = reader.span();
+        reader.advance();
+        reader.expect("[")?;
+        let symbol = match reader.peek() {
+            _ if keyword == Imported::CALL_POINTER => None,
+            Token::String(symbol) => {
+                reader.advance();
+                Some(String::from_utf8_lossy(reader.store.bytes(symbol)).into_owned())
+            }
+            _ => return Err(reader.unexpected("a name of C, as a string")),
+        };
+        let declared = match symbol.as_deref() {
+            Some(symbol) if keyword == Imported::ADDRESS => {
+                Import::declare(Imported::Address(symbol), &[], Type::BITS)
+            }
+            symbol => {
+                symbol.map_or(Ok(()), |_| reader.expect(":"))?;
+                let parameters = reader.list("(", ")", Reader::ty)?;
+                reader.expect("→")?;
+                let imported = symbol.map_or(Imported::CallPointer, Imported::Call);
+                Import::declare(imported, &parameters, reader.ty()?)
+            }
+        };
+        reader.expect("]")?;
+        let span = reader.since(start);
+        declared.map_err(|reason| Diagnostic::error(ErrorCode::IlPrimitive, span, reason).into())
+    }
+
+    fn print<'a>(self, printer: &mut Printer<'a>) -> Doc<'a> {
+        let head = match self.imported() {
+            Imported::Address(_) => return printer.text(format!("%{}", self.name())),
+            Imported::Call(symbol) => format!("%{}[\"{symbol}\" : ", Imported::CALL),
+            Imported::CallPointer => format!("%{}[", Imported::CALL_POINTER),
+        };
+        let signature = self.signature();
+        let mut ty = |shape: &Shape| match *shape {
+            Shape::Is(ty) => printer.ty(ty),
+            _ => unreachable!("an import is not polymorphic"),
+        };
+        let parameters: Vec<_> = signature.parameters.iter().map(&mut ty).collect();
+        let result = ty(&signature.result);
+        let parameters = printer.list("(", parameters, ")");
+        let arrow = printer.text(" ") + printer.sign("→") + printer.text(" ");
+        printer.text(head) + parameters + arrow + result + printer.text("]")
     }
 }

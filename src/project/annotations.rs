@@ -42,7 +42,7 @@ fn arguments_of(name: &str) -> Option<&'static [&'static str]> {
         "nonexhaustiveExnMatch" | "nonexhaustiveExnBind" | "nonexhaustiveExnRaise" => EXEMPTIONS,
         "resolveScope" => &["dec", "strdec", "topdec", "program"],
         "forceUsed" => &[""],
-        "warnUnused" | "deadCode" | "allowFFI" => TRUTH,
+        "warnUnused" | "deadCode" => TRUTH,
         _ if Extensions::default().set(name, true) => TRUTH,
         _ => return None,
     })

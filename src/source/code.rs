@@ -66,6 +66,7 @@ codes! {
     SignatureMismatch,
     Sharing,
     WhereType,
+    ForeignType,
 
     // Warnings
     MissingCase,

@@ -175,6 +175,7 @@ pub(crate) enum ExpressionForm {
     Literal(Literal),
     /// A variable or a constructor.
     Name(Path),
+    Foreign(Foreign),
     /// `#label`.
     Selector(Identifier),
     /// `()` when empty; never one component.
@@ -218,6 +219,22 @@ pub(crate) enum ExpressionForm {
     },
     /// `unpack … in body end`.
     Unpack(Unpack, Expression),
+}
+
+/// `_import "symbol" : annotation;` and the like.
+#[derive(Debug)]
+pub(crate) struct Foreign {
+    pub sort: ForeignSort,
+    /// None for `*`, which makes it a function of a pointer.
+    pub symbol: Option<String>,
+    pub annotation: Type,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ForeignSort {
+    Import,
+    Symbol,
+    Address,
 }
 
 /// `pattern => body`.

@@ -6,6 +6,7 @@ mod dialect;
 mod explain;
 mod extensions;
 mod fixity;
+mod foreign;
 mod grammar;
 mod illegal_characters;
 mod lexer;
@@ -40,17 +41,26 @@ pub(crate) fn parse(
     parse_extended(file, text, dialect, Extensions::default(), fixities)
 }
 
+/// Parses a unit of the library, which may call C.
+pub(crate) fn parse_unit(file: FileId, text: &str) -> Result<ast::File, Vec<Diagnostic>> {
+    let extensions = Extensions { foreign: true, ..Extensions::default() };
+    parse_extended(file, text, Dialect::StandardMl, extensions, &mut Fixities::default())
+}
+
 /// Parses one file, inside [`Interner::enter`]. `fixities` is left as the file leaves it, for the
 /// next file of the program.
 pub(crate) fn parse_extended(
     file: FileId,
     text: &str,
     dialect: Dialect,
-    _extensions: Extensions,
+    extensions: Extensions,
     fixities: &mut Fixities,
 ) -> Result<ast::File, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let tokens = lexer::tokenise(file, text, dialect, &mut errors);
+    let mut tokens = lexer::tokenise(file, text, dialect, &mut errors);
+    if extensions.foreign {
+        foreign::join_words(&mut tokens);
+    }
     let nesting::Balanced { mut tokens, damaged } = nesting::balance(tokens, &mut errors);
     if let Some(error) = nesting::too_deep(&tokens) {
         return Err(vec![error]);

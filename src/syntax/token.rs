@@ -66,6 +66,8 @@ terminals! {
         TouchingBracket "`[`"
         /// An `unpack` that has its own `in` and `end`.
         UnpackExpression "`unpack`"
+        /// `_import`, `_symbol` or `_address`.
+        ForeignWord "`_import`"
         /// A closing bracket, `in` or `end` that belongs to nothing.
         Stray "a closing bracket"
         /// Text that the lexer has already reported.

@@ -54,7 +54,9 @@ pub(crate) fn is_test(primitive: Primitive) -> bool {
 pub(crate) fn is_runtime_call(primitive: Primitive) -> bool {
     matches!(
         primitive,
-        Primitive::Runtime(_) | Primitive::Memory(MemoryOp::ArrayNew | MemoryOp::ArrayCopy)
+        Primitive::Runtime(_)
+            | Primitive::Import(_)
+            | Primitive::Memory(MemoryOp::ArrayNew | MemoryOp::ArrayCopy)
     )
 }
 
@@ -153,6 +155,9 @@ impl Operation {
     }
 
     fn argument_demand(&self, position: usize) -> Demand {
+        if matches!(self.primitive, Primitive::Import(_)) {
+            return Demand::Anywhere;
+        }
         if !is_runtime_call(self.primitive) {
             return Demand::Register;
         }

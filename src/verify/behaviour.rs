@@ -28,7 +28,7 @@ pub struct Behaviour {
 impl Behaviour {
     /// Whether the run came to its own end.
     pub(crate) fn is_complete(&self) -> bool {
-        !matches!(self.ending, Ending::OutOfFuel | Ending::OutOfMemory)
+        !matches!(self.ending, Ending::OutOfFuel | Ending::OutOfMemory | Ending::NeedsC(_))
     }
 }
 

@@ -24,7 +24,7 @@ pub enum Verdict {
     /// Every stage is well typed, but a run did not finish.
     #[non_exhaustive]
     Inconclusive {
-        /// The first pass whose output ran out of fuel or memory.
+        /// The first pass whose output ran out of fuel or memory, or came to a call of C.
         pass: String,
     },
     /// A checker refused the output of a pass.
@@ -226,6 +226,15 @@ impl fmt::Display for Verification {
         }
         match (&self.verdict, &self.reference) {
             (Verdict::IllTyped { report, .. }, _) => write!(out, "\n{report}"),
+            (
+                Verdict::Inconclusive { .. },
+                Some(Behaviour { ending: Ending::NeedsC(import), .. }),
+            ) => {
+                writeln!(
+                    out,
+                    "\ninconclusive: the program calls C, which no interpreter can: %{import}"
+                )
+            }
             (Verdict::Inconclusive { pass }, _) => {
                 writeln!(out, "\ninconclusive: the run after `{pass}` ran out of fuel or memory")
             }

@@ -10,6 +10,7 @@ mod explain;
 mod explore;
 mod extensions;
 mod external_passes;
+mod foreign;
 mod format_1;
 mod fuzz;
 mod hand_written;

@@ -97,6 +97,7 @@ impl Unguarded {
         use ExpressionForm as Form;
         deep(|| match expression.form() {
             Form::Literal(_) | Form::Name(_) | Form::Selector(_) => {}
+            Form::Foreign(foreign) => self.ty(&foreign.annotation),
             Form::Tuple(parts) | Form::List(parts) | Form::Sequence(parts) => self.all(parts),
             Form::Record(fields) => self.all(fields.iter().map(|field| &field.value)),
             Form::Let(declarations, body) => self.under(&[], |this| {

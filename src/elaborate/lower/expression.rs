@@ -22,6 +22,7 @@ impl Lowering<'_> {
                 Some(value) => Term::Var(value),
                 None => return self.instance(instance),
             },
+            Form::Foreign(foreign) => return self.foreign(foreign),
             Form::Record(fields) => {
                 return self.block(|this, bindings| {
                     let fields = this.fields(fields, bindings);

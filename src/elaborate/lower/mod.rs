@@ -11,6 +11,7 @@ mod declaration;
 mod derive;
 mod equality;
 mod expression;
+mod foreign;
 mod matching;
 mod open;
 mod show;

@@ -60,20 +60,22 @@ impl Site<'_> {
         }
         let span = self.found.span.to(word.span);
         let word = self.spelling(word);
-        let extensions =
-            ["import", "export", "ffi", "prim", "symbol", "address", "const", "overload"];
-        let error = match extensions.contains(&word) {
-            true => Diagnostic::error(
-                ErrorCode::ForeignSyntax,
-                span,
-                format!("`_{word}` is not part of Standard ML"),
-            )
-            .with_help("it extends another compiler; notnot has no foreign function interface"),
-            false => {
-                Diagnostic::error(ErrorCode::ForeignSyntax, span, "a name cannot start with `_`")
+        let error = |message: String| Diagnostic::error(ErrorCode::ForeignSyntax, span, message);
+        Some(match word {
+            "import" | "symbol" | "address" => {
+                error(format!("`_{word}` needs the annotation `allowFFI`")).with_help(
+                    "give --default-ann 'allowFFI true', or put the file within \
+                     `ann \"allowFFI true\" in … end` in an ML Basis file",
+                )
             }
-        };
-        Some(error)
+            "export" => error("`_export` is not provided".to_owned())
+                .with_help("a program can call C with `_import`, but C cannot call it back"),
+            "ffi" | "prim" | "const" | "build_const" | "command_line_const" | "overload" => {
+                error(format!("`_{word}` is not part of Standard ML"))
+                    .with_help("it is internal to another compiler")
+            }
+            _ => error("a name cannot start with `_`".to_owned()),
+        })
     }
 
     pub(super) fn about_other_languages(&self) -> Option<String> {

@@ -4,6 +4,7 @@ use chumsky::prelude::{Parser, group};
 
 use super::combinators::*;
 use super::core_rules::Core;
+use super::foreign::foreign;
 use super::types::bound_variable;
 use crate::syntax::ast::{self, Arm, Declaration, Expression, ExpressionForm as Form, Identifier};
 use crate::syntax::fixity::resolve;
@@ -11,7 +12,8 @@ use crate::syntax::token::Terminal::{self, *};
 use crate::syntax::token::{Set, sets};
 
 const NAMED: Set = Set::of(&[NonfixName, NonfixEquals, Qualifier, Op]);
-const ATOM: Set = NAMED.and(Set::of(&[Constant, Hash, LeftParen, LeftBracket, LeftBrace, Let]));
+const ATOM: Set =
+    NAMED.and(Set::of(&[Constant, Hash, LeftParen, LeftBracket, LeftBrace, Let, ForeignWord]));
 const OPERATOR: Set = Set::of(&[InfixName, InfixEquals]);
 
 /// From the loosest form to the tightest: `handle`, `orelse`, `andalso`, `:`, infix, application.
@@ -157,6 +159,7 @@ fn atom<'t>(core: &Core<'t>, declaration: Rule<'t, Declaration>) -> Rule<'t, Exp
         on(Let, local.map(|(declarations, body)| Form::Let(declarations, body))),
         on(LeftBracket, listed(any(), RightBracket).map(Form::List)),
         on(LeftBrace, fields(Equals, any()).map(Form::Record)),
+        (ForeignWord.into(), foreign(core)),
         on(Hash, label().map(Form::Selector)),
     ];
     node(one_of(AnyExpression, forms))

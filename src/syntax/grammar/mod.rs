@@ -5,6 +5,7 @@ mod combinators;
 mod core_rules;
 mod declarations;
 mod expressions;
+mod foreign;
 mod functions;
 mod patterns;
 mod signatures;

@@ -97,6 +97,7 @@ fn expression(shown: &Expression) -> String {
     match shown.form() {
         Form::Literal(value) => literal(value),
         Form::Name(path) => path.to_string(),
+        Form::Foreign(foreign) => format!("({:?} {:?})", foreign.sort, foreign.symbol),
         Form::Selector(label) => format!("#{}", label.name),
         Form::Tuple(components) => format!("<{}>", all(components, ", ", expression)),
         Form::List(elements) => format!("[{}]", all(elements, ", ", expression)),

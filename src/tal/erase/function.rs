@@ -191,6 +191,9 @@ impl<'a> Emitter<'a> {
     }
 
     fn primitive(&mut self, operation: &Operation, result: Word<'a>, failure: FailureEdge) {
+        if let Primitive::Import(import) = operation.primitive {
+            return self.import(import, operation);
+        }
         if is_runtime_call(operation.primitive) {
             return self.runtime_call(operation, failure);
         }
@@ -211,7 +214,9 @@ impl<'a> Emitter<'a> {
                 self.memory(op, operation.type_argument, &arguments, result, failure);
             }
             Primitive::Exn(op) => self.exception(op, arguments[0], result, failure),
-            Primitive::Compare(..) | Primitive::Runtime(_) => unreachable!("erased above"),
+            Primitive::Compare(..) | Primitive::Runtime(_) | Primitive::Import(_) => {
+                unreachable!("erased above")
+            }
         }
     }
 

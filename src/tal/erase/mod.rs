@@ -33,6 +33,7 @@ mod dispatch;
 mod division;
 mod function;
 mod handlers;
+mod import;
 mod live_globals;
 mod memory;
 mod operand;

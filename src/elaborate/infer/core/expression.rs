@@ -49,6 +49,7 @@ impl Core<'_> {
                 }
                 None => ill_typed(),
             },
+            Syntax::Foreign(foreign) => self.foreign(foreign, span),
             Syntax::Selector(label) => self.selector(*label, span),
             Syntax::Apply { .. } => self.application(expression, None),
             // Rule Src-Annotate

@@ -9,7 +9,7 @@ use crate::elaborate::scope::{Item, Namespace, Structure};
 use crate::elaborate::typed::{Instance, Routine};
 use crate::elaborate::types::{Equality, Shape};
 use crate::source::{Origin, Span};
-use crate::syntax::{self, Dialect, Fixities, Name};
+use crate::syntax::{self, Name};
 
 impl Core<'_> {
     /// Asks `question` until all that it needs of the library is loaded.
@@ -34,8 +34,7 @@ impl Core<'_> {
         self.environment.library().define_unit(position, Structure::new(Vec::new()));
         let unit = &UNITS[position];
         let id = self.sources.add(unit.file.to_owned(), unit.text.to_owned(), Origin::Library);
-        let file = match syntax::parse(id, unit.text, Dialect::StandardMl, &mut Fixities::default())
-        {
+        let file = match syntax::parse_unit(id, unit.text) {
             Ok(file) => file,
             Err(errors) => return errors.into_iter().for_each(|error| self.errors.push(error)),
         };

@@ -6,6 +6,7 @@ mod datatype;
 mod declaration;
 mod expression;
 mod finish;
+mod foreign;
 mod language;
 mod library;
 mod lookup;
