@@ -29,6 +29,7 @@ const EXAMPLES: &str = "\
 Examples:
   notnot run --check-il examples/counters.sf
   notnot build lexer.sml parser.sml main.sml -o calc
+  notnot build project.mlb
   notnot check --types -e 'fun twice f x = f (f x)'
   notnot emit cps -e '(fn a => a + 6) 7'";
 
@@ -172,7 +173,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct Input {
-    /// The files of the program, in order; `-` is standard input
+    /// The source files or ML Basis files of the program, in order; `-` is standard input
     #[arg(value_name = "FILE", required_unless_present = "text")]
     pub files: Vec<PathBuf>,
     /// The text of the program, in place of files
@@ -279,7 +280,7 @@ impl Passes {
 /// As MLton names them.
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum Stop {
-    /// Print the names of the source files
+    /// Print the names of the files that it is made of
     #[value(name = "f")]
     Files,
     /// Type-check the program

@@ -69,7 +69,7 @@ impl<'a> Compilation<'a> {
         Ok(front_end)
     }
 
-    /// Their names, one to a line.
+    /// The names of the files of the program, one to a line.
     pub fn source_files(mut self, input: &Input) -> Result<String, CommandError> {
         let sources = &mut self.compiler.sources;
         let project = input.project.load(&input::read(input, sources)?, sources)?;
@@ -77,7 +77,8 @@ impl<'a> Compilation<'a> {
         if project.diagnostics.iter().any(|it| it.severity == Severity::Error) {
             return Err(CommandError::Program);
         }
-        Ok(project.members.iter().map(|it| sources.file(it.file).name.clone() + "\n").collect())
+        let files = project.basis_files.into_iter().chain(project.members.iter().map(|it| it.file));
+        Ok(files.map(|file| sources.file(file).name.clone() + "\n").collect())
     }
 
     pub fn lower(&mut self, input: &Input, stage: Stage) -> Result<Il, CommandError> {

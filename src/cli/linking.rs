@@ -45,7 +45,7 @@ impl Linking {
             })?;
         }
         if let Some(header) = &self.export_header {
-            require_apart(header, input.files.iter().chain(&files))?;
+            require_apart(header, input.project.files_read(&input.files)?.iter().chain(&files))?;
             fs::write(header, HEADER).map_err(|error| {
                 CommandError::Usage(format!("cannot write {}: {}", quoted(header), reason(&error)))
             })?;

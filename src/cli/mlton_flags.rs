@@ -2,11 +2,8 @@
 
 use std::ffi::OsString;
 
-use super::terminal;
-use crate::source::Severity;
-
-/// Each is the option of the same name with two dashes.
-const SHARED: [&str; 10] = [
+/// Each is the option of the same name with two dashes, or is refused under that name.
+const SHARED: [&str; 12] = [
     "-output",
     "-mlb-path-var",
     "-mlb-path-map",
@@ -17,6 +14,8 @@ const SHARED: [&str; 10] = [
     "-cc-opt",
     "-export-header",
     "-stop",
+    "-target",
+    "-profile",
 ];
 
 /// These tune MLton or its reports, and a program means the same without them.
@@ -45,9 +44,8 @@ pub(super) fn respelled(mut arguments: impl Iterator<Item = OsString>) -> Vec<Os
             long.push(argument);
             arguments.next().into_iter().for_each(|value| long.extend(["=".into(), value]));
             result.push(long);
-        } else if is_among(&WITHOUT_EFFECT) && arguments.next().is_some() {
-            let message = format!("MLton's option {} has no effect here", argument.display());
-            terminal::remark(&terminal::heading(Severity::Warning, &message));
+        } else if is_among(&WITHOUT_EFFECT) {
+            arguments.next();
         } else if argument == "@MLton" {
             // Options for the collector of the compiler itself.
             arguments.find(|next| next == "--");

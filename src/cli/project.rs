@@ -8,11 +8,9 @@ use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches};
 use rustc_hash::FxHashMap;
 
 use super::error::{CommandError, quoted, reason};
-use super::{input, terminal};
-use crate::project::{
-    AnnotationError, Host, LIBRARY_VARIABLE, Loader, Project, Settings, is_basis_file,
-};
-use crate::source::{FileId, Severity, Sources};
+use super::input;
+use crate::project::{Host, LIBRARY_VARIABLE, Loader, Project, Settings, is_basis_file};
+use crate::source::{Diagnostic, ErrorCode, FileId, Sources, Span};
 use crate::syntax::Dialect;
 
 const PREDEFINED: [(&str, &str); 6] = [
@@ -88,23 +86,20 @@ impl ProjectFlags {
     ) -> Result<Project, CommandError> {
         let mut settings =
             Settings { disabled: self.disabled_annotations.clone(), ..Settings::default() };
-        for annotation in &self.default_annotations {
-            match settings.annotations.set(annotation) {
-                Ok(()) => {}
-                Err(error @ AnnotationError::Unknown) => {
-                    terminal::remark(&terminal::heading(
-                        Severity::Warning,
-                        &error.message(annotation),
-                    ));
-                }
-                Err(error) => return Err(CommandError::Usage(error.message(annotation))),
-            }
-        }
+        let warning = |annotation: &String| {
+            let message = settings.annotations.set(annotation).err()?;
+            Some(Diagnostic::warning(ErrorCode::Annotation, Span::NOWHERE, message))
+        };
+        let warnings: Vec<_> = self.default_annotations.iter().filter_map(warning).collect();
         let mut machine = self.machine()?;
-        Ok(match files.iter().any(|&(file, _)| is_basis_file(sources.file(file).name.as_ref())) {
+        let is_described =
+            |&(file, _): &(FileId, _)| is_basis_file(sources.file(file).name.as_ref());
+        let mut project = match files.iter().any(is_described) {
             true => Loader::new(&mut machine, sources, &settings).load(files),
             false => Project::of_files(files, settings.annotations),
-        })
+        };
+        project.diagnostics.extend(warnings);
+        Ok(project)
     }
 
     /// The path maps, the files among `given`, and all that those name.

@@ -4,10 +4,10 @@
 //! it finds no error, [`lower`] turns that tree into System Fω.
 
 mod bindings;
-mod discarded;
 mod foreign;
 mod infer;
 mod initial;
+mod lint;
 mod lower;
 mod misspelling;
 mod numbers;
@@ -79,8 +79,9 @@ pub(crate) fn elaborate(
     let mut program = None;
     if !has_error(&diagnostics) {
         let annotations = project.annotations_by_file();
-        diagnostics
-            .extend(interner.enter(|| discarded::warnings(&typed, &mut types, &annotations)));
+        diagnostics.extend(
+            interner.enter(|| lint::warnings(&typed, &mut types, &variables, &annotations)),
+        );
         let lower = |types: &mut Types| {
             lower::lower(&typed, types, &variables, sources, &annotations, openness, store)
         };

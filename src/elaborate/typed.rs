@@ -249,6 +249,8 @@ pub(super) struct Program {
     pub captures_continuations: bool,
     /// The expressions before a semicolon, with their types.
     pub discarded: Vec<(Span, Ty)>,
+    /// The variables that an arm or a `let` binds.
+    pub locals: Vec<Variable>,
 }
 
 impl Expression {

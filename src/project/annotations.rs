@@ -12,6 +12,7 @@ pub(crate) enum Concern {
     RedundantInMatch,
     RedundantInHandler,
     DiscardedValue,
+    UnusedVariable,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,13 +22,14 @@ pub(crate) enum Reaction {
     Error,
 }
 
-const CONCERNS: [(&str, Concern); 6] = [
+const CONCERNS: [(&str, Concern); 7] = [
     ("nonexhaustiveMatch", Concern::MissingInMatch),
     ("nonexhaustiveBind", Concern::MissingInBinding),
     ("nonexhaustiveRaise", Concern::MissingInHandler),
     ("redundantMatch", Concern::RedundantInMatch),
     ("redundantRaise", Concern::RedundantInHandler),
     ("sequenceNonUnit", Concern::DiscardedValue),
+    ("warnUnused", Concern::UnusedVariable),
 ];
 
 const TRUTH: &[&str] = &["true", "false"];
@@ -37,12 +39,12 @@ const EXEMPTIONS: &[&str] = &["default", "ignore"];
 /// The arguments that an annotation takes, if it is known. The empty one stands for none.
 fn arguments_of(name: &str) -> Option<&'static [&'static str]> {
     Some(match name {
+        "warnUnused" | "deadCode" => TRUTH,
         _ if CONCERNS.iter().any(|(known, _)| *known == name) => REACTIONS,
         "redundantBind" | "valrecConstr" => REACTIONS,
         "nonexhaustiveExnMatch" | "nonexhaustiveExnBind" | "nonexhaustiveExnRaise" => EXEMPTIONS,
         "resolveScope" => &["dec", "strdec", "topdec", "program"],
         "forceUsed" => &[""],
-        "warnUnused" | "deadCode" => TRUTH,
         _ if Extensions::default().set(name, true) => TRUTH,
         _ => return None,
     })
@@ -64,8 +66,10 @@ pub(crate) struct Annotations {
 impl Default for Annotations {
     fn default() -> Self {
         let mut reactions = [Reaction::Warn; CONCERNS.len()];
-        reactions[Concern::DiscardedValue as usize] = Reaction::Ignore;
-        reactions[Concern::MissingInHandler as usize] = Reaction::Ignore;
+        for concern in [Concern::MissingInHandler, Concern::DiscardedValue, Concern::UnusedVariable]
+        {
+            reactions[concern as usize] = Reaction::Ignore;
+        }
         Annotations {
             extensions: Extensions::default(),
             reactions,
@@ -73,25 +77,6 @@ impl Default for Annotations {
             exempts_bindings: false,
             exempts_handlers: true,
             is_quiet: false,
-        }
-    }
-}
-
-pub(crate) enum AnnotationError {
-    Unknown,
-    /// With those that it takes.
-    Argument(&'static [&'static str]),
-}
-
-impl AnnotationError {
-    pub fn message(&self, annotation: &str) -> String {
-        let name = annotation.split_whitespace().next().unwrap_or_default().escape_debug();
-        match self {
-            AnnotationError::Unknown => format!("unknown annotation `{name}`"),
-            AnnotationError::Argument([""]) => format!("`{name}` takes no argument"),
-            AnnotationError::Argument(all) => {
-                format!("`{name}` takes one of `{}`", all.join("`, `"))
-            }
         }
     }
 }
@@ -111,19 +96,27 @@ impl Reaction {
 }
 
 impl Annotations {
-    /// Rule Mlb-Annotation
-    pub fn set(&mut self, annotation: &str) -> Result<(), AnnotationError> {
-        let annotation = annotation.trim();
+    /// Rule Mlb-Annotation. The error is the text of a warning.
+    pub fn set(&mut self, annotation: &str) -> Result<(), String> {
+        let annotation = match annotation.split_once(':') {
+            None => annotation.trim(),
+            Some((compiler, rest)) if ["mlton", "notnot"].contains(&compiler.trim()) => rest.trim(),
+            Some(_) => return Ok(()),
+        };
         let (name, rest) = annotation.split_once(char::is_whitespace).unwrap_or((annotation, ""));
         let argument = rest.trim_start();
-        let allowed = arguments_of(name).ok_or(AnnotationError::Unknown)?;
-        if !allowed.contains(&argument) {
-            return Err(AnnotationError::Argument(allowed));
+        match arguments_of(name) {
+            Some(allowed) if allowed.contains(&argument) => {}
+            Some([""]) => return Err(format!("the annotation `{name}` takes no argument")),
+            Some(all) => {
+                return Err(format!("the annotation `{name}` takes one of `{}`", all.join("`, `")));
+            }
+            None => return Err(format!("unknown annotation `{}`", name.escape_debug())),
         }
         if let Some(&(_, concern)) = CONCERNS.iter().find(|(known, _)| *known == name) {
             self.reactions[concern as usize] = match argument {
-                "ignore" => Reaction::Ignore,
-                "warn" => Reaction::Warn,
+                "ignore" | "false" => Reaction::Ignore,
+                "warn" | "true" => Reaction::Warn,
                 _ => Reaction::Error,
             };
         }

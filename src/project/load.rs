@@ -1,6 +1,5 @@
 //! Reads the files that ML Basis files name, and writes the plan.
 
-use super::annotations::AnnotationError;
 use super::built_in::{DEFAULT, parts_of};
 use super::grammar::{self, Declaration, Expression};
 use super::lexer::{Parsed, Token};
@@ -95,6 +94,7 @@ impl<'a> Loader<'a> {
     /// Rule Mlb-Import
     fn basis_file(&mut self, file: FileId, path: &Path, identity: String, quiet: bool) -> Basis {
         self.seen.insert(identity.clone(), None);
+        self.project.basis_files.push(file);
         let mut annotations = self.settings.annotations;
         annotations.is_quiet = quiet;
         let context =
@@ -176,9 +176,9 @@ impl<'a> Loader<'a> {
     fn look_up(&mut self, name: &Token, scope: Basis) -> Basis {
         let found = self.named[scope.0].get(&name.text).copied();
         // A file that could not be read may have bound it.
-        let is_in_doubt =
-            self.project.diagnostics.iter().any(|it| it.code != ErrorCode::Annotation);
-        if found.is_none() && !is_in_doubt {
+        let is_unread =
+            |it: &Diagnostic| ![ErrorCode::Annotation, ErrorCode::Unbound].contains(&it.code);
+        if found.is_none() && !self.project.diagnostics.iter().any(is_unread) {
             let message = format!("unbound basis `{}`", name.text);
             let error = Diagnostic::error(ErrorCode::Unbound, name.span, message);
             self.project.diagnostics.push(error.with_label(name.span, "not found"));
@@ -191,16 +191,12 @@ impl<'a> Loader<'a> {
         if self.settings.disabled.iter().any(|disabled| disabled == name) {
             return;
         }
-        let Err(error) = annotations.set(text) else { return };
-        let message = error.message(text);
-        self.project.diagnostics.push(match error {
-            AnnotationError::Unknown if annotations.is_quiet => return,
-            AnnotationError::Unknown => Diagnostic::warning(ErrorCode::Annotation, *span, message)
-                .with_label(*span, "this has no effect"),
-            AnnotationError::Argument(_) => {
-                Diagnostic::error(ErrorCode::ProjectSyntax, *span, message)
-            }
-        });
+        if let Err(message) = annotations.set(text)
+            && !annotations.is_quiet
+        {
+            let warning = Diagnostic::warning(ErrorCode::Annotation, *span, message);
+            self.project.diagnostics.push(warning.with_label(*span, "this has no effect"));
+        }
     }
 
     /// Rule Mlb-Path
@@ -258,13 +254,12 @@ impl<'a> Loader<'a> {
         (shortened(path.parent()?) == shortened(directory.as_ref())).then_some(parts)
     }
 
-    /// The shortest spelling of a path, unless a link makes that another file, and its identity.
+    /// A file and its identity. `..` undoes the name before it even if that is a link, unless that
+    /// leads to no file.
     fn find(&self, path: PathBuf) -> (PathBuf, String) {
         let short = shortened(&path);
-        match (self.host.identity(&path), self.host.identity(&short)) {
-            (Some(meant), other) if other.as_ref() != Some(&meant) => (path, meant),
-            (_, identity) => (short, identity.unwrap_or_default()),
-        }
+        let found = |path: PathBuf| self.host.identity(&path).map(|identity| (path, identity));
+        found(short.clone()).or_else(|| found(path)).unwrap_or((short, String::new()))
     }
 
     fn cycle(&self, name: &str, span: Span) -> Diagnostic {

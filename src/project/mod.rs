@@ -9,7 +9,7 @@ mod lexer;
 mod load;
 mod paths;
 
-pub(crate) use annotations::{AnnotationError, Annotations, Concern, Reaction};
+pub(crate) use annotations::{Annotations, Concern, Reaction};
 pub(crate) use built_in::{C_TYPES, Part, yields};
 pub(crate) use grammar::{ModuleSort, Renaming};
 pub(crate) use layers::Layers;
@@ -28,6 +28,7 @@ pub(crate) struct Project {
     /// The last step is the basis of the program. Without any, each member sees the whole library
     /// and the members before it.
     pub plan: Vec<Step>,
+    pub basis_files: Vec<FileId>,
     /// About the ML Basis files themselves.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -83,7 +84,7 @@ impl Project {
     /// The members, if no ML Basis file describes them.
     pub fn plain_files(&self) -> Option<Vec<(FileId, Dialect)>> {
         let files = self.members.iter().map(|member| (member.file, member.dialect));
-        (self.plan.is_empty() && self.diagnostics.is_empty()).then(|| files.collect())
+        self.plan.is_empty().then(|| files.collect())
     }
 
     pub fn annotations_by_file(&self) -> FxHashMap<FileId, Annotations> {

@@ -74,6 +74,7 @@ codes! {
     IntricateMatch,
     DiscardedValue,
     Annotation,
+    UnusedVariable,
 
     // ML Basis files
     ProjectSyntax,

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::survey::Survey;
 use crate::cli::json;
-use crate::source::FileId;
+use crate::source::{FileId, Origin};
 
 const FRAME: &str = include_str!("page/frame.html");
 const STYLE: &str = include_str!("page/style.css");
@@ -69,7 +69,7 @@ fn program(survey: &Survey) -> String {
     }
     let file = |id: FileId| {
         let file = survey.sources.file(id);
-        let is_input = survey.inputs.contains(&id);
+        let is_input = file.origin == Origin::User;
         File { id: id.index(), name: &file.name, is_input, text: &file.text }
     };
     let strategies = survey

@@ -93,7 +93,7 @@ impl Core<'_> {
                 Syntax::List(elements) => self.list(elements, span, expected),
                 Syntax::Sequence(steps) => self.sequence(steps, expected),
                 // Rule Src-Let
-                Syntax::Let(declarations, body) => self.scoped(|this| {
+                Syntax::Let(declarations, body) => self.with_locals(|this| {
                     let mut typed = Vec::new();
                     this.declarations(declarations, &mut typed);
                     Form::Let(typed, this.check(body, expected))
@@ -302,7 +302,7 @@ impl Core<'_> {
         let mut arms = Vec::new();
         for clause in clauses {
             let error = self.errors.mark();
-            let arm = self.scoped(|this| this.arm(&clause, &mut parameters, &mut result));
+            let arm = self.with_locals(|this| this.arm(&clause, &mut parameters, &mut result));
             if let Some(enclosing) = enclosing.filter(|_| !arms.is_empty())
                 && self.adviser().explain_swallowed_arm(error, arm.span, enclosing)
             {

@@ -2,6 +2,7 @@
 
 use super::Core;
 use crate::elaborate::scope::{Item, Namespace, Structure, TypeConstructor, Value};
+use crate::elaborate::typed::Meaning;
 use crate::syntax::Name;
 use crate::syntax::ast::Path;
 use std::rc::Rc;
@@ -42,6 +43,25 @@ impl Core<'_> {
     /// Reports nothing. The error is the position of the first name in the path that is not bound.
     pub(super) fn follow(&mut self, namespace: Namespace, path: &Path) -> Result<Item, usize> {
         self.loading(|this| this.environment.follow(namespace, path))
+    }
+
+    /// Runs `inner`, takes back the names that it binds, and notes the variables that it has made.
+    pub(super) fn with_locals<Output>(
+        &mut self,
+        inner: impl FnOnce(&mut Self) -> Output,
+    ) -> Output {
+        let mark = self.environment.mark();
+        let first = self.variables.next_key();
+        let output = inner(self);
+        for (_, item) in self.environment.take_since(mark) {
+            if let Item::Value(value) = item
+                && let Meaning::Variable(variable) = value.meaning
+                && variable >= first
+            {
+                self.program.locals.push(variable);
+            }
+        }
+        output
     }
 
     pub(super) fn is_constructor(&mut self, name: Name) -> bool {
