@@ -22,6 +22,7 @@ static OLD_SUPPLIED: Variable<usize> = Variable::new(0);
 /// The size of the old space and the large objects at which a major collection is due.
 static BUDGET: Variable<usize> = Variable::new(0);
 static MAX_HEAP: Variable<usize> = Variable::new(0);
+static IS_MAJOR_REQUESTED: Variable<bool> = Variable::new(false);
 
 pub fn start() {
     MAX_HEAP.set(settings::size(c"NOTNOT_MAX_HEAP").unwrap_or(settings::memory() / 4 * 3));
@@ -37,6 +38,11 @@ fn old_generation() -> usize {
 
 pub fn bytes_in_use() -> usize {
     nursery::used() + old_generation()
+}
+
+pub fn request_major_collection() {
+    IS_MAJOR_REQUESTED.set(true);
+    nursery::request_collection();
 }
 
 fn budget_for(live: usize) -> usize {
@@ -90,7 +96,8 @@ fn collect_as_due(program: Suspended) {
     }
     statistics::MINOR.measure(|| collect_minor(program));
     let is_full = OLD_USED.get() + nursery::most_used() + PAGE > OLD.get().bytes;
-    if is_full || old_generation() > BUDGET.get() {
+    if is_full || old_generation() > BUDGET.get() || IS_MAJOR_REQUESTED.get() {
+        IS_MAJOR_REQUESTED.set(false);
         statistics::MAJOR.measure(|| collect_major(program));
     }
 }

@@ -16,6 +16,7 @@ mod exit;
 mod frames;
 mod globals;
 mod heap;
+mod inspect;
 mod large;
 mod libc;
 mod memory;

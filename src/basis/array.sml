@@ -98,4 +98,12 @@ struct
             EQUAL => loop (i + 1)
           | unequal => unequal
     in loop 0 end
+
+  (* The additions of 2015 *)
+
+  fun toList (array : 'a array) : 'a list = foldr op :: [] array
+  fun toVector (array : 'a array) : 'a vector = vector array
+
+  fun fromVector (source : 'a vector) : 'a array =
+    Primitive.array_of_vector (vector (Primitive.array_of_vector source))
 end

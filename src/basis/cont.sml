@@ -11,8 +11,3 @@ struct
       (Delimiter.frames := frames; Primitive.throw (segment, value))
   end
 end
-
-structure SMLofNJ =
-struct
-  structure Cont = Cont
-end

@@ -95,4 +95,58 @@ struct
         | loop (x :: xs, y :: ys) =
             case compare (x, y) of EQUAL => loop (xs, ys) | unequal => unequal
     in loop (xs, ys) end
+
+  (* The additions of 2015 *)
+
+  fun sub (place : 'a list * int) : 'a = nth place
+
+  fun splitAt (xs : 'a list, count : int) : 'a list * 'a list = (take (xs, count), drop (xs, count))
+
+  fun update (xs : 'a list, index : int, y : 'a) : 'a list =
+    case drop (xs, index) of _ :: rest => take (xs, index) @ y :: rest | [] => raise Subscript
+
+  fun foldli (f : int * 'a * 'b -> 'b) (initial : 'b) (xs : 'a list) : 'b =
+    let
+      fun loop (_, [], result) = result
+        | loop (i, x :: rest, result) = loop (i + 1, rest, f (i, x, result))
+    in loop (0, xs, initial) end
+
+  fun foldri (f : int * 'a * 'b -> 'b) (initial : 'b) (xs : 'a list) : 'b =
+    let
+      fun loop (_, []) = initial
+        | loop (i, x :: rest) = f (i, x, loop (i + 1, rest))
+    in loop (0, xs) end
+
+  fun findi (p : int * 'a -> bool) (xs : 'a list) : (int * 'a) option =
+    let
+      fun loop (_, []) = NONE
+        | loop (i, x :: rest) = if p (i, x) then SOME (i, x) else loop (i + 1, rest)
+    in loop (0, xs) end
+
+  fun revMapPartiali (f : int * 'a -> 'b option) (xs : 'a list) : 'b list =
+    foldli (fn (i, x, ys) => case f (i, x) of SOME y => y :: ys | NONE => ys) [] xs
+
+  fun revMapPartial (f : 'a -> 'b option) (xs : 'a list) : 'b list = revMapPartiali (f o #2) xs
+  fun revMapi (f : int * 'a -> 'b) (xs : 'a list) : 'b list = revMapPartiali (SOME o f) xs
+  fun revMap (f : 'a -> 'b) (xs : 'a list) : 'b list = foldl (fn (x, ys) => f x :: ys) [] xs
+  fun mapPartiali (f : int * 'a -> 'b option) (xs : 'a list) : 'b list = rev (revMapPartiali f xs)
+  fun mapi (f : int * 'a -> 'b) (xs : 'a list) : 'b list = rev (revMapi f xs)
+  fun appi (f : int * 'a -> unit) (xs : 'a list) : unit = foldli (fn (i, x, ()) => f (i, x)) () xs
+  fun concatMap (f : 'a -> 'b list) (xs : 'a list) : 'b list = concat (map f xs)
+  fun concatMapi (f : int * 'a -> 'b list) (xs : 'a list) : 'b list = concat (mapi f xs)
+
+  fun foldMapl (combine : 'b * 'c -> 'c) (f : 'a -> 'b) (initial : 'c) (xs : 'a list) : 'c =
+    foldl (fn (x, result) => combine (f x, result)) initial xs
+
+  fun foldMapr (combine : 'b * 'c -> 'c) (f : 'a -> 'b) (initial : 'c) (xs : 'a list) : 'c =
+    foldr (fn (x, result) => combine (f x, result)) initial xs
+
+  fun unfoldl (next : 's -> ('a * 's) option) (seed : 's) : 'a list =
+    let fun loop seed = case next seed of SOME (x, seed) => x :: loop seed | NONE => []
+    in loop seed end
+
+  fun unfoldr (next : 's -> ('a * 's) option) (seed : 's) : 'a list = rev (unfoldl next seed)
+
+  fun reduce (_ : 'a * 'a -> 'a) (identity : 'a) ([] : 'a list) : 'a = identity
+    | reduce f _ (first :: rest) = foldl f first rest
 end

@@ -79,4 +79,56 @@ struct
         | loop ([], []) = true
         | loop _ = false
     in loop (xs, ys) end
+
+  (* The additions of 2015 *)
+
+  local
+    fun numbered (f : int * 'a * 'b -> 'c) (i : int, (x, y) : 'a * 'b) : 'c = f (i, x, y)
+    fun step (f : int * 'a * 'b * 'c -> 'c) (i : int, (x, y) : 'a * 'b, z : 'c) : 'c = f (i, x, y, z)
+  in
+    fun appi (f : int * 'a * 'b -> unit) (lists : 'a list * 'b list) : unit =
+      List.appi (numbered f) (zip lists)
+
+    fun mapi (f : int * 'a * 'b -> 'c) (lists : 'a list * 'b list) : 'c list =
+      List.mapi (numbered f) (zip lists)
+
+    fun mapPartial (f : 'a * 'b -> 'c option) (lists : 'a list * 'b list) : 'c list =
+      List.mapPartial f (zip lists)
+
+    fun mapPartiali (f : int * 'a * 'b -> 'c option) (lists : 'a list * 'b list) : 'c list =
+      List.mapPartiali (numbered f) (zip lists)
+
+    fun foldli (f : int * 'a * 'b * 'c -> 'c) (initial : 'c) (lists : 'a list * 'b list) : 'c =
+      List.foldli (step f) initial (zip lists)
+
+    fun foldri (f : int * 'a * 'b * 'c -> 'c) (initial : 'c) (lists : 'a list * 'b list) : 'c =
+      List.foldri (step f) initial (zip lists)
+
+    fun appiEq (f : int * 'a * 'b -> unit) (lists : 'a list * 'b list) : unit =
+      List.appi (numbered f) (zipEq lists)
+
+    fun mapiEq (f : int * 'a * 'b -> 'c) (lists : 'a list * 'b list) : 'c list =
+      List.mapi (numbered f) (zipEq lists)
+
+    fun mapPartialEq (f : 'a * 'b -> 'c option) (lists : 'a list * 'b list) : 'c list =
+      List.mapPartial f (zipEq lists)
+
+    fun mapPartialiEq (f : int * 'a * 'b -> 'c option) (lists : 'a list * 'b list) : 'c list =
+      List.mapPartiali (numbered f) (zipEq lists)
+
+    fun foldliEq (f : int * 'a * 'b * 'c -> 'c) (initial : 'c) (lists : 'a list * 'b list) : 'c =
+      List.foldli (step f) initial (zipEq lists)
+
+    fun foldriEq (f : int * 'a * 'b * 'c -> 'c) (initial : 'c) (lists : 'a list * 'b list) : 'c =
+      List.foldri (step f) initial (zipEq lists)
+
+    fun findi (p : int * 'a * 'b -> bool) (lists : 'a list * 'b list) : (int * 'a * 'b) option =
+      case List.findi (numbered p) (zip lists) of SOME (i, (x, y)) => SOME (i, x, y) | NONE => NONE
+  end
+
+  fun find (p : 'a * 'b -> bool) (lists : 'a list * 'b list) : ('a * 'b) option =
+    List.find p (zip lists)
+
+  fun unzipMap (f : 'a -> 'b * 'c) (xs : 'a list) : 'b list * 'c list = unzip (List.map f xs)
+  fun unzipMapi (f : int * 'a -> 'b * 'c) (xs : 'a list) : 'b list * 'c list = unzip (List.mapi f xs)
 end

@@ -1,12 +1,16 @@
 //! The library: Standard ML source, embedded in the compiler and elaborated on demand.
 
 mod absent;
+mod generated;
 mod shortcuts;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use absent::provider_of;
+pub(crate) use generated::with_narrow_widths;
 pub(crate) use shortcuts::SHORTCUTS;
+
+use generated::GENERATED;
 
 /// One file of the library. It is elaborated when a name that it defines is first looked up.
 ///
@@ -29,6 +33,9 @@ pub(crate) struct Unit {
     /// A sealed type, with its structure, that admits equality whatever its argument is, as `array`
     /// does. No signature can say that. Its representation must do the same.
     pub compared_by_identity: Option<(&'static str, &'static str)>,
+    /// The components of its structures that older programs do not expect, separated by spaces.
+    /// See Note [Additions].
+    pub additions: &'static str,
 }
 
 impl Unit {
@@ -43,6 +50,7 @@ impl Unit {
             values: &[],
             types: &[],
             compared_by_identity: None,
+            additions: "",
         }
     }
 
@@ -60,6 +68,10 @@ impl Unit {
 
     const fn functors(self, functors: &'static [&'static str]) -> Unit {
         Unit { functors, ..self }
+    }
+
+    const fn additions(self, additions: &'static str) -> Unit {
+        Unit { additions, ..self }
     }
 
     const fn internal(self) -> Unit {
@@ -85,10 +97,18 @@ macro_rules! unit {
     };
 }
 
-/// The one unit that is no file: its text is made from the runtime's own enumerations.
+/// This unit is no file: its text is made from the runtime's own enumerations.
 const REQUESTS: &str = "basis/system/requests.sml";
 
-pub(crate) static UNITS: &[Unit] = &[
+pub(crate) static UNITS: &[Unit] = &{
+    let mut all = [Unit::new("", ""); WRITTEN.len() + GENERATED.len()];
+    let (written, generated) = all.split_at_mut(WRITTEN.len());
+    written.copy_from_slice(WRITTEN);
+    generated.copy_from_slice(GENERATED);
+    all
+};
+
+const WRITTEN: &[Unit] = &[
     unit!("top/general.sml").types(&["order"]).values(&[
         "LESS", "EQUAL", "GREATER", "Chr", "Domain", "Fail", "Span", "exnName", "o", "before",
         "ignore",
@@ -107,9 +127,6 @@ pub(crate) static UNITS: &[Unit] = &[
     unit!("top/message.sml").values(&["exnMessage"]),
     unit!("number/ieee_real.sml").structures(&["IEEEReal"]),
     unit!("number/int.sml").structures(&["Int", "Position"]),
-    unit!("number/int8.sml").structures(&["Int8"]),
-    unit!("number/int16.sml").structures(&["Int16"]),
-    unit!("number/int32.sml").structures(&["Int32"]),
     unit!("number/int64.sml").structures(&["Int64", "FixedInt"]),
     unit!("number/int_inf.sml").structures(&["IntInf", "LargeInt"]),
     unit!("number/math.sml").structures(&["Math"]),
@@ -128,10 +145,10 @@ pub(crate) static UNITS: &[Unit] = &[
         "PackWord64Little",
     ]),
     unit!("number/real.sml").structures(&["Real", "Real64", "LargeReal"]),
+    unit!("number/real32.sml").structures(&["Real32"]),
+    unit!("number/pack_real32.sml").structures(&["PackReal32Big", "PackReal32Little"]),
+    unit!("number/internal/single.sml").helpers(&["Single"]),
     unit!("number/word.sml").structures(&["Word"]),
-    unit!("number/word8.sml").structures(&["Word8"]),
-    unit!("number/word16.sml").structures(&["Word16"]),
-    unit!("number/word32.sml").structures(&["Word32"]),
     unit!("number/word64.sml").structures(&["Word64", "LargeWord"]),
     unit!("number/internal/large.sml").helpers(&["Large"]),
     unit!("number/internal/natural.sml").helpers(&["Natural"]),
@@ -161,43 +178,17 @@ pub(crate) static UNITS: &[Unit] = &[
     unit!("internal/range.sml").helpers(&["Range"]),
     unit!("internal/reentrant.sml").helpers(&["Reentrant"]),
     unit!("internal/system.sml").helpers(&["System"]),
-    unit!("array.sml").structures(&["Array"]),
+    unit!("array.sml").structures(&["Array"]).additions("toList toVector fromVector"),
     unit!("array2.sml").structures(&["Array2"]).compared_by_identity("Array2", "array"),
     unit!("array_slice.sml").structures(&["ArraySlice"]),
     unit!("byte.sml").structures(&["Byte"]),
     unit!("text.sml").structures(&["Text"]),
     unit!("vector_slice.sml").structures(&["VectorSlice"]),
-    unit!("mono/bool.sml").structures(&[
-        "BoolVector",
-        "BoolArray",
-        "BoolVectorSlice",
-        "BoolArraySlice",
-        "BoolArray2",
-    ]),
     unit!("mono/char_array.sml").structures(&["CharArray"]),
     unit!("mono/char_array2.sml").structures(&["CharArray2"]),
     unit!("mono/char_array_slice.sml").structures(&["CharArraySlice"]),
     unit!("mono/char_vector.sml").structures(&["CharVector"]),
     unit!("mono/char_vector_slice.sml").structures(&["CharVectorSlice"]),
-    unit!("mono/int.sml").structures(&[
-        "IntVector",
-        "IntArray",
-        "IntVectorSlice",
-        "IntArraySlice",
-        "IntArray2",
-    ]),
-    unit!("mono/real.sml").structures(&[
-        "RealVector",
-        "RealArray",
-        "RealVectorSlice",
-        "RealArraySlice",
-        "RealArray2",
-        "Real64Vector",
-        "Real64Array",
-        "Real64VectorSlice",
-        "Real64ArraySlice",
-        "Real64Array2",
-    ]),
     unit!("mono/word8_array.sml").structures(&["Word8Array"]),
     unit!("mono/word8_array2.sml").structures(&["Word8Array2"]),
     unit!("mono/word8_array_slice.sml").structures(&["Word8ArraySlice"]),
@@ -234,6 +225,7 @@ pub(crate) static UNITS: &[Unit] = &[
     unit!("functors/array2.sml").functors(&["Array2Of"]).internal(),
     unit!("functors/array_slice.sml").functors(&["ArraySliceOf"]).internal(),
     unit!("functors/build.sml").functors(&["Build"]).internal(),
+    unit!("functors/creating.sml").functors(&["Creating"]).internal(),
     unit!("functors/family.sml").functors(&["Family"]).internal(),
     unit!("functors/loops.sml").functors(&["Loops"]).internal(),
     unit!("functors/mono_array2.sml").functors(&["MonoArray2Of"]).internal(),
@@ -241,19 +233,71 @@ pub(crate) static UNITS: &[Unit] = &[
     unit!("functors/vector_slice.sml").functors(&["VectorSliceOf"]).internal(),
     unit!("bool.sml").structures(&["Bool"]),
     unit!("char.sml").structures(&["Char"]),
-    unit!("cont.sml").structures(&["Cont", "SMLofNJ"]),
+    unit!("cont.sml").structures(&["Cont"]),
+    unit!("sml_of_nj.sml").structures(&["SMLofNJ"]),
+    unit!("internal/isolated.sml").helpers(&["Isolated"]),
+    unit!("internal/messagers.sml").helpers(&["Messagers"]),
+    unit!("internal/nj_basics.sml")
+        .helpers(&["NJBasics"])
+        .additions("SysInfo exnHistory getCmdName getArgs getAllArgs"),
+    unit!("internal/nj_cont.sml").helpers(&["NJCont"]).additions("isolate"),
+    unit!("internal/unsafe_basics.sml").helpers(&["UnsafeBasics"]),
+    unit!("mlton/mlton.sml").structures(&["MLton"]),
+    unit!("mlton/basics.sml").helpers(&["MLtonBasics"]),
+    unit!("mlton/control.sml").helpers(&["MLtonControl"]),
+    unit!("mlton/functors.sml").functors(&["Turns", "Unsigned", "Copying"]).internal(),
+    unit!("mlton/numbers.sml").helpers(&["MLtonNumbers"]),
+    unit!("mlton/platform.sml").helpers(&["MLtonPlatform"]),
+    unit!("mlton/random.sml").helpers(&["MLtonRandom"]),
+    unit!("signatures/mlton.sml").signatures(&[
+        "MLTON_ARRAY",
+        "MLTON_VECTOR",
+        "MLTON_MONO_VECTOR",
+        "MLTON_CONT",
+        "MLTON_THREAD",
+        "MLTON_INT_INF",
+        "MLTON_REAL",
+        "MLTON_WORD",
+        "MLTON_RANDOM",
+        "MLTON_PROFILE",
+    ]),
+    unit!("signatures/additions.sml").signatures(&[
+        "LIST_2015",
+        "LIST_PAIR_2015",
+        "OPTION_2015",
+        "STRING_2015",
+        "ARRAY_2015",
+        "VECTOR_2015",
+    ]),
+    unit!("either.sml").structures(&["Either"]).signatures(&["EITHER"]),
+    unit!("fn.sml").structures(&["Fn"]).signatures(&["FN"]),
+    unit!("ref.sml").structures(&["Ref"]).signatures(&["REF"]),
     unit!("effect.sml").structures(&["Effect"]),
     unit!("general.sml").structures(&["General"]),
-    unit!("list.sml").structures(&["List"]),
-    unit!("list_pair.sml").structures(&["ListPair"]),
-    unit!("option.sml").structures(&["Option"]),
+    unit!("list.sml").structures(&["List"]).additions(
+        "sub splitAt update foldli foldri findi revMapPartiali revMapPartial revMapi revMap
+         mapPartiali mapi appi concatMap concatMapi foldMapl foldMapr unfoldl unfoldr reduce",
+    ),
+    unit!("list_pair.sml").structures(&["ListPair"]).additions(
+        "appi mapi mapPartial mapPartiali foldli foldri appiEq mapiEq mapPartialEq
+         mapPartialiEq foldliEq foldriEq findi find unzipMap unzipMapi",
+    ),
+    unit!("option.sml").structures(&["Option"]).additions("isNone fold"),
     unit!("prompt.sml").structures(&["Prompt"]),
     unit!("shift_reset.sml").functors(&["ShiftReset"]),
-    unit!("string.sml").structures(&["String"]),
+    unit!("string.sml").structures(&["String"]).additions("rev implodeRev concatWithMap"),
     unit!("string_cvt.sml").structures(&["StringCvt"]),
     unit!("substring.sml").structures(&["Substring"]).types(&["substring"]),
-    unit!("unsafe.sml").structures(&["Unsafe"]),
-    unit!("vector.sml").structures(&["Vector"]),
+    unit!("unsafe.sml").structures(&["Unsafe"]).additions(
+        "IntArray Int8Array Int16Array Int32Array Int64Array IntInfArray LargeIntArray
+         WordArray Word16Array Word32Array Word64Array LargeWordArray RealArray Real32Array
+         LargeRealArray IntVector Int8Vector Int16Vector Int32Vector Int64Vector IntInfVector
+         LargeIntVector WordVector Word16Vector Word32Vector Word64Vector LargeWordVector
+         RealVector Real32Vector LargeRealVector Real64Vector PackWord16Big PackWord16Little
+         PackWord32Big PackWord32Little PackWord64Big PackWord64Little PackRealBig
+         PackRealLittle PackReal32Big PackReal32Little PackReal64Big PackReal64Little",
+    ),
+    unit!("vector.sml").structures(&["Vector"]).additions("toList append prepend"),
     unit!("system/bin_io.sml").structures(&["BinIO"]),
     unit!("system/bin_prim_io.sml").structures(&["BinPrimIO"]),
     unit!("system/command_line.sml").structures(&["CommandLine"]),

@@ -25,4 +25,11 @@ struct
 
   fun composePartial (f : 'b -> 'c option, g : 'a -> 'b option) (x : 'a) : 'c option =
     mapPartial f (g x)
+
+  (* The additions of 2015 *)
+
+  fun isNone (option : 'a option) : bool = not (isSome option)
+
+  fun fold (f : 'a * 'b -> 'b) (initial : 'b) (option : 'a option) : 'b =
+    case option of SOME x => f (x, initial) | NONE => initial
 end

@@ -7,11 +7,21 @@ pub(crate) struct Shortcut {
     pub helper: &'static str,
     /// Separated by spaces. With none, the helper is the whole structure.
     pub components: Option<&'static str>,
+    /// Whether the helper has nothing more, so that it may stand for the structure itself.
+    is_exact: bool,
 }
 
 impl Shortcut {
-    pub fn leads_to(&self, component: &str) -> bool {
-        self.components.is_none_or(|all| all.split_whitespace().any(|each| each == component))
+    /// Whether the helper has what `path` names.
+    pub fn leads_to(&self, path: &[&str]) -> bool {
+        path.strip_prefix(self.structure).is_some_and(|rest| {
+            let is_listed = |all: &str| all.split_whitespace().any(|it| Some(&it) == rest.first());
+            self.components.map_or(self.is_exact || !rest.is_empty(), is_listed)
+        })
+    }
+
+    const fn exactly(self) -> Shortcut {
+        Shortcut { is_exact: true, ..self }
     }
 
     const fn to(self, components: &'static str) -> Shortcut {
@@ -20,7 +30,7 @@ impl Shortcut {
 }
 
 const fn shortcut(structure: &'static [&'static str], helper: &'static str) -> Shortcut {
-    Shortcut { structure, helper, components: None }
+    Shortcut { structure, helper, components: None, is_exact: false }
 }
 
 /// The first that fits is taken.
@@ -37,6 +47,19 @@ pub(crate) static SHORTCUTS: &[Shortcut] = &[
     shortcut(&["OS", "FileSys"], "OSFileSys"),
     shortcut(&["OS", "IO"], "OSIO"),
     shortcut(&["OS", "Path"], "OSPath"),
+    shortcut(&["MLton"], "MLtonBasics")
+        .to("isMLton debug safe eq size sizeAll share shareAll GC Array Vector Exn Profile"),
+    shortcut(&["MLton"], "MLtonControl").to("Cont Thread"),
+    shortcut(&["MLton"], "MLtonNumbers")
+        .to("IntInf Real Real32 Real64 LargeReal Word Word8 Word16 Word32 Word64 LargeWord
+         CharVector Word8Vector"),
+    shortcut(&["MLton", "Platform"], "MLtonPlatform").exactly(),
+    shortcut(&["MLton", "Random"], "MLtonRandom").exactly(),
+    shortcut(&["SMLofNJ"], "NJBasics").to("SysInfo exnHistory getCmdName getArgs getAllArgs"),
+    shortcut(&["SMLofNJ", "Cont"], "Cont").to("cont callcc throw"),
+    shortcut(&["SMLofNJ", "Cont"], "NJCont").exactly(),
+    shortcut(&["Unsafe"], "UnsafeBasics")
+        .to("Vector Array CharVector CharArray Word8Vector Word8Array Real64Array"),
     shortcut(&["Time"], "Times")
         .to("time Time zeroTime now toReal fromReal fmt toString compare + - < <= > >="),
 ];

@@ -60,4 +60,14 @@ struct
   val op <= : string * string -> bool = op <=
   val op > : string * string -> bool = op >
   val op >= : string * string -> bool = op >=
+
+  (* The additions of 2015 *)
+
+  fun rev (text : string) : string =
+    CharStorage.freeze (CharStorage.tabulate (size text, fn i => sub (text, size text - 1 - i)))
+
+  fun implodeRev (chars : char list) : string = rev (implode chars)
+
+  fun concatWithMap (separator : string) (f : 'a -> string) (xs : 'a list) : string =
+    concatWith separator (foldl op :: [] (foldl (fn (x, parts) => f x :: parts) [] xs))
 end

@@ -1,6 +1,6 @@
 //! The table of units agrees with the files.
 
-use super::{REQUESTS, UNITS, Unit};
+use super::{REQUESTS, UNITS, Unit, WRITTEN};
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::{
     Declaration, DeclarationForm, ExceptionBinding, Identifier, Pattern, PatternForm, Phrase,
@@ -113,5 +113,5 @@ fn every_file_is_a_unit() {
         }
     }
     assert!(files.insert(source.join(REQUESTS)));
-    assert_eq!(files, UNITS.iter().map(|unit| source.join(unit.file)).collect());
+    assert_eq!(files, WRITTEN.iter().map(|unit| source.join(unit.file)).collect());
 }

@@ -69,4 +69,10 @@ struct
     fun collate (compare : 'a * 'a -> order) (left : 'a vector, right : 'a vector) : order =
       Array.collate compare (view left, view right)
   end
+
+  (* The additions of 2015 *)
+
+  fun toList (vector : 'a vector) : 'a list = foldr op :: [] vector
+  fun append (vector : 'a vector, x : 'a) : 'a vector = concat [vector, fromList [x]]
+  fun prepend (x : 'a, vector : 'a vector) : 'a vector = concat [fromList [x], vector]
 end

@@ -147,7 +147,7 @@ impl Builder<'_> {
     /// Each type of whole numbers, with conversions such as `word8_to_word` and `word_to_word8`.
     /// Those check nothing: the library keeps a narrow number in its range.
     fn add_numbers(&mut self) {
-        for whole in WHOLES {
+        for &whole in WHOLES {
             let ty = self.types.named(whole.name());
             let constructors = constructors_of(self.types, whole.name());
             self.entries.extend(constructors.iter().cloned());
@@ -156,12 +156,23 @@ impl Builder<'_> {
             let Some(holder) = holder.filter(|holder| holder.name() != whole.name()) else {
                 continue;
             };
-            for (from, to) in [(whole, holder), (holder, whole)] {
-                let ty =
-                    self.function(&[self.types.named(from.name())], self.types.named(to.name()));
-                let conversion = Item::value(Scheme::new(&[], ty), Meaning::Identity);
-                self.add(&format!("{}_to_{}", from.spelling, to.spelling), conversion);
-            }
+            self.add_conversions((whole.spelling, whole.name()), (holder.spelling, holder.name()));
+        }
+        for (spelling, native, holder) in [
+            ("real32", Native::Real32, "real"),
+            ("wide_char", Native::WideChar, "int"),
+            ("wide_string", Native::WideString, "string"),
+        ] {
+            self.add(spelling, Item::plain_type(self.types.native(native), Kind::TYPE, Vec::new()));
+            self.add_conversions((spelling, native.name()), (holder, native.held_as().name()));
+        }
+    }
+
+    fn add_conversions(&mut self, one: (&str, TypeName), other: (&str, TypeName)) {
+        for (from, to) in [(one, other), (other, one)] {
+            let ty = self.function(&[self.types.named(from.1)], self.types.named(to.1));
+            let conversion = Item::value(Scheme::new(&[], ty), Meaning::Identity);
+            self.add(&format!("{}_to_{}", from.0, to.0), conversion);
         }
     }
 

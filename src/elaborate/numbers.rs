@@ -1,13 +1,15 @@
 //! The types of whole numbers: their ranges, and how each is represented.
 
-use super::typed::Routine;
+use super::typed::{Operator, Routine};
 use super::types::{Native, Ty, TypeName, Types};
+use crate::basis::with_narrow_widths;
 use crate::primitive::{MAX_INT, MIN_INT};
 use num_bigint::BigInt;
 
 /// A type that has integer or word constants.
 #[derive(Clone, Copy)]
 pub(super) struct Whole {
+    name: TypeName,
     /// The structure of the library that has its operators.
     pub structure: &'static str,
     /// Its name in the structure `Primitive`.
@@ -18,48 +20,51 @@ pub(super) struct Whole {
 
 #[derive(Clone, Copy)]
 pub(super) struct Fixed {
-    pub native: Native,
     pub is_signed: bool,
     pub width: u32,
     /// `Int`, `Word` or `Bits`. A narrow number is held as the same number in 63 bits.
     pub held_as: Native,
 }
 
-const fn int(structure: &'static str, spelling: &'static str, native: Native, width: u32) -> Whole {
-    let held_as = if width == 64 { Native::Bits } else { Native::Int };
-    Whole { structure, spelling, fixed: Some(Fixed { native, is_signed: true, width, held_as }) }
-}
-
-const fn word(
+const fn fixed(
     structure: &'static str,
     spelling: &'static str,
-    native: Native,
+    name: TypeName,
+    is_signed: bool,
     width: u32,
 ) -> Whole {
-    let held_as = if width == 64 { Native::Bits } else { Native::Word };
-    Whole { structure, spelling, fixed: Some(Fixed { native, is_signed: false, width, held_as }) }
+    let held_as = match (width, is_signed) {
+        (64, _) => Native::Bits,
+        (_, true) => Native::Int,
+        (_, false) => Native::Word,
+    };
+    Whole { name, structure, spelling, fixed: Some(Fixed { is_signed, width, held_as }) }
 }
 
-pub(super) const WHOLES: [Whole; 11] = [
-    int("Int", "int", Native::Int, 63),
-    word("Word", "word", Native::Word, 63),
-    int("Int8", "int8", Native::Int8, 8),
-    int("Int16", "int16", Native::Int16, 16),
-    int("Int32", "int32", Native::Int32, 32),
-    int("Int64", "int64", Native::Int64, 64),
-    word("Word8", "word8", Native::Word8, 8),
-    word("Word16", "word16", Native::Word16, 16),
-    word("Word32", "word32", Native::Word32, 32),
-    word("Word64", "bits", Native::Bits, 64),
-    Whole { structure: "IntInf", spelling: "int_inf", fixed: None },
-];
+macro_rules! wholes {
+    ($($width:literal)*) => {
+        &[
+            fixed("Int", "int", Native::Int.name(), true, 63),
+            fixed("Word", "word", Native::Word.name(), false, 63),
+            fixed("Int64", "int64", Native::Int64.name(), true, 64),
+            fixed("Word64", "bits", Native::Bits.name(), false, 64),
+            Whole { name: TypeName::INT_INF, structure: "IntInf", spelling: "int_inf", fixed: None },
+            $(
+                fixed(concat!("Int", $width), concat!("int", $width), TypeName::narrow(true, $width), true, $width),
+                fixed(concat!("Word", $width), concat!("word", $width), TypeName::narrow(false, $width), false, $width),
+            )*
+        ]
+    };
+}
+
+pub(super) static WHOLES: &[Whole] = with_narrow_widths!(wholes);
 
 /// The library's function that makes an `IntInf.int` from a sign and the bytes of a magnitude.
 pub(super) const BIG_CONSTANT: Routine = ("Large", "fromBytes");
 
 impl Whole {
     pub fn named(name: TypeName) -> Option<Whole> {
-        WHOLES.into_iter().find(|whole| whole.name() == name)
+        WHOLES.iter().find(|whole| whole.name == name).copied()
     }
 
     pub fn of(types: &mut Types, ty: Ty) -> Option<Whole> {
@@ -67,13 +72,21 @@ impl Whole {
     }
 
     pub fn name(self) -> TypeName {
-        self.fixed.map_or(TypeName::INT_INF, |fixed| fixed.native.name())
+        self.name
     }
+}
 
-    /// Whether its operators are primitives, rather than functions of the library.
-    pub fn has_primitives(self) -> bool {
-        self.fixed.is_some_and(|fixed| matches!(fixed.native, Native::Int | Native::Word))
+/// The function of the library that `operator` is at type `ty`, unless it is a primitive.
+pub(super) fn routine_for(types: &mut Types, ty: Ty, operator: Operator) -> Option<Routine> {
+    let (name, _) = types.as_applied(ty)?;
+    let is_comparison = matches!(operator, Operator::Compare(_));
+    if name == Native::Real32.name() {
+        let is_exact = is_comparison || matches!(operator, Operator::Negate | Operator::Abs);
+        return (!is_exact).then_some(("Real32", operator.spelling()));
     }
+    let whole = Whole::named(name)?;
+    let is_primitive = |fixed: Fixed| fixed.width == 63 || is_comparison && fixed.width < 63;
+    (!whole.fixed.is_some_and(is_primitive)).then_some((whole.structure, operator.spelling()))
 }
 
 impl Fixed {

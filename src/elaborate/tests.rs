@@ -240,13 +240,19 @@ fn every_unit_of_the_library_defines_what_it_says_under_public_names() {
 
 #[test]
 fn a_shortcut_gives_the_types_of_the_whole_structure() {
-    const TYPES: [&str; 5] = ["instream", "outstream", "syserror", "status", "time"];
+    const TYPES: [&str; 6] = ["instream", "outstream", "syserror", "status", "time", "cont"];
     let mut text = String::new();
     for shortcut in SHORTCUTS {
         let path = shortcut.structure.join(".");
         text += &format!("structure Whole = {path}\n");
         for name in shortcut.components.unwrap_or_default().split_whitespace() {
             text += &match TYPES.contains(&name) {
+                _ if name.starts_with(char::is_uppercase) && name != "SysErr" && name != "Time" => {
+                    format!("structure Part = {path}.{name} and Same = Whole.{name}\n")
+                }
+                true if name == "cont" => {
+                    format!("fun same (x : int {path}.{name}) : int Whole.{name} = x\n")
+                }
                 true => format!("fun same (x : {path}.{name}) : Whole.{name} = x\n"),
                 false => format!("val _ = [{path}.{name} , Whole.{name} ]\n"),
             };

@@ -40,8 +40,8 @@ pub(super) enum Constant {
     Int(BigInt),
     Word(BigInt),
     Char(u8),
-    /// The bits of a double.
-    Real(u64),
+    /// The bits of the nearest double, and of the nearest single.
+    Real(u64, u32),
     String(Rc<[u8]>),
 }
 

@@ -1,6 +1,7 @@
 //! The runtime's calls, as the machines make them. Each behaves as it does in `runtime`.
 
 use super::files::{Files, index};
+use super::inspect::on_the_heap;
 use super::primitives::{Attempt, Host, PrimitiveError, element, range, write, wrong_arguments};
 use super::value::{self, Form, Value};
 use super::world::{error_message, reply, status};
@@ -30,6 +31,9 @@ impl Host<'_, '_> {
             return Ok(result);
         }
         if let Some(result) = self.on_the_system(call, arguments)? {
+            return Ok(result);
+        }
+        if let Some(result) = on_the_heap(call, arguments) {
             return Ok(result);
         }
         match on_numbers(call, arguments)? {

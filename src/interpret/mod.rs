@@ -7,6 +7,7 @@ mod cps;
 mod direct;
 mod files;
 mod held;
+mod inspect;
 mod layouts;
 #[cfg(not(unix))]
 mod not_unix;

@@ -4,7 +4,7 @@
 //! does one on a path. Times are in microseconds. `common/src/requests.rs` numbers the requests.
 
 use super::signature::{
-    BOOL, BYTES, CHAR, EXN, FLOAT, INT, PrimitiveSignature, STRING, UNIT, takes,
+    ANY, BOOL, BYTES, CHAR, EXN, FLOAT, INT, PrimitiveSignature, STRING, UNIT, takes,
 };
 use super::{Effect, Exception, named_enum};
 
@@ -97,6 +97,14 @@ named_enum! {
         /// However the program now ends, it ends as if this exception had not been caught. Only the
         /// first such call counts.
         NoteUncaught = "note_uncaught",
+        /// Whether two values are one object, or the same number.
+        ValueSame = "value_same",
+        /// The bytes of the objects that a value leads to.
+        ValueSize = "value_size",
+        /// Makes the next allocation collect the whole heap.
+        HeapCollect = "heap_collect",
+        /// The bytes that are in use, garbage included.
+        HeapSize = "heap_size",
         /// This and the rest are the functions of the C library with these names.
         Sin = "float_sin",
         Cos = "float_cos",
@@ -166,6 +174,10 @@ impl RuntimeCall {
             RuntimeCall::FilePrint | RuntimeCall::RunCommand => takes(&[STRING], INT).and(Writes),
             RuntimeCall::ZoneOffset => takes(&[INT], INT),
             RuntimeCall::ErrorMessage | RuntimeCall::ZoneName => takes(&[INT], STRING),
+            RuntimeCall::ValueSame => takes(&[ANY, ANY], BOOL).and(Writes),
+            RuntimeCall::ValueSize => takes(&[ANY], INT).and(Writes),
+            RuntimeCall::HeapCollect => takes(&[], UNIT).and(Writes),
+            RuntimeCall::HeapSize => takes(&[], INT).and(Writes),
             RuntimeCall::ArgumentCount => takes(&[], INT),
             RuntimeCall::Argument => takes(&[INT], STRING).or(&[Subscript]),
             RuntimeCall::Sin

@@ -40,6 +40,11 @@ impl Sources {
         self.files.push(SourceFile { is_ascii: text.is_ascii(), name, text, origin, line_starts })
     }
 
+    /// In the order in which they were added.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.files.values().map(|file| &file.text[..])
+    }
+
     pub fn file(&self, file: FileId) -> &SourceFile {
         &self.files[file]
     }

@@ -5,7 +5,7 @@ use super::Lowering;
 use super::derive::Operation;
 use super::translate_types::flat_fields;
 use crate::direct::{Arm, Binding, Term, TermId};
-use crate::elaborate::numbers::Whole;
+use crate::elaborate::numbers::routine_for;
 use crate::elaborate::typed::{Expression, Form, Instance, Meaning, Operator, Tag, Variable};
 use crate::elaborate::types::{Native, Sort, Ty, TypeName, position_of};
 use crate::primitive::{
@@ -90,9 +90,8 @@ impl Lowering<'_> {
                 this.source_primitive(primitive, type_argument, operands)
             }
             Meaning::Overloaded(operator) => {
-                let whole = Whole::of(this.types, instance.arguments[0]);
-                if let Some(whole) = whole.filter(|whole| !whole.has_primitives()) {
-                    let routine = &this.routines[&(whole.structure, operator.spelling())];
+                if let Some(routine) = routine_for(this.types, instance.arguments[0], operator) {
+                    let routine = &this.routines[&routine];
                     return this.applied_instance(routine, argument);
                 }
                 let count =
@@ -252,6 +251,7 @@ impl Lowering<'_> {
     ) -> TermId {
         let sort = self.types.as_applied(ty).map(|(name, _)| &self.types.info(name).sort);
         let Some(&Sort::Native(native)) = sort else { unreachable!("overloading is settled") };
+        let native = native.held_as();
         let primitive = match (native, operator) {
             (Native::Int, Operator::Abs) => return self.absolute(operands[0], bindings),
             (Native::Word, Operator::Negate) => {

@@ -46,7 +46,10 @@ impl Lowering<'_> {
                 }
             }
             Constant::Char(value) => Literal::Char(*value),
-            Constant::Real(bits) => Literal::Float(*bits),
+            &Constant::Real(_, single) if self.types.head(ty) == Some(Native::Real32.name()) => {
+                Literal::Float(f64::from(f32::from_bits(single)).to_bits())
+            }
+            Constant::Real(double, _) => Literal::Float(*double),
             Constant::String(bytes) => Literal::String(self.store.text(bytes)),
         })
     }

@@ -139,7 +139,7 @@ fn write_constant(constant: &Constant) -> String {
     match constant {
         Constant::Int(value) => value.to_string().replace('-', "~"),
         Constant::Word(value) => format!("0w{value}"),
-        Constant::Real(bits) => format!("{:?}", f64::from_bits(*bits)).replace('-', "~"),
+        Constant::Real(bits, _) => format!("{:?}", f64::from_bits(*bits)).replace('-', "~"),
         Constant::Char(byte) => format!("#\"{}\"", escape(&[*byte])),
         Constant::String(bytes) => format!("\"{}\"", escape(bytes)),
     }

@@ -116,14 +116,26 @@ impl Lowering<'_> {
 fn equality_primitive(native: Native) -> Option<Primitive> {
     let same = |scalar| Some(Primitive::Compare(scalar, Comparison::Equal));
     match native {
-        Native::Int | Native::Int8 | Native::Int16 | Native::Int32 => same(Scalar::Int),
-        Native::Word | Native::Word8 | Native::Word16 | Native::Word32 => same(Scalar::Word),
+        Native::Int
+        | Native::Int8
+        | Native::Int16
+        | Native::Int31
+        | Native::Int32
+        | Native::WideChar => same(Scalar::Int),
+        Native::Word | Native::Word8 | Native::Word16 | Native::Word31 | Native::Word32 => {
+            same(Scalar::Word)
+        }
         Native::Char => same(Scalar::Char),
         Native::Bits | Native::Int64 => same(Scalar::Bits),
-        Native::String => Some(Primitive::Runtime(RuntimeCall::StringEqual)),
+        Native::String | Native::WideString => Some(Primitive::Runtime(RuntimeCall::StringEqual)),
         Native::Bytes => Some(Primitive::Memory(MemoryOp::BytesSame)),
         Native::Ref => Some(Primitive::Memory(MemoryOp::RefSame)),
         Native::Array => Some(Primitive::Memory(MemoryOp::ArraySame)),
-        Native::Vector | Native::Real | Native::Exn | Native::Tag | Native::Cont => None,
+        Native::Vector
+        | Native::Real
+        | Native::Real32
+        | Native::Exn
+        | Native::Tag
+        | Native::Cont => None,
     }
 }

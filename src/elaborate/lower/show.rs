@@ -48,8 +48,8 @@ impl Lowering<'_> {
             applied.map(|(name, arguments)| (self.types.info(name).sort.clone(), name, arguments));
         let record = self.types.as_record(ty);
         match head {
-            Some((Sort::Native(native), ..)) if native != Native::Ref => {
-                return self.show_built_in(native.name(), value);
+            Some((Sort::Native(native), name, _)) if native != Native::Ref => {
+                return self.show_built_in(name, value);
             }
             Some((Sort::Variable, ..)) | None if record.is_none() => return self.show_opaque(ty),
             _ => {}

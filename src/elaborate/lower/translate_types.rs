@@ -138,11 +138,18 @@ impl Lowering<'_> {
 
     fn native_type(&mut self, native: Native) -> Type {
         let former = match native {
-            Native::Int | Native::Int8 | Native::Int16 | Native::Int32 => return Type::INT,
-            Native::Word | Native::Word8 | Native::Word16 | Native::Word32 => return Type::WORD,
-            Native::Real => return Type::REAL,
+            Native::Int
+            | Native::Int8
+            | Native::Int16
+            | Native::Int31
+            | Native::Int32
+            | Native::WideChar => return Type::INT,
+            Native::Word | Native::Word8 | Native::Word16 | Native::Word31 | Native::Word32 => {
+                return Type::WORD;
+            }
+            Native::Real | Native::Real32 => return Type::REAL,
             Native::Char => return Type::CHAR,
-            Native::String => return Type::STRING,
+            Native::String | Native::WideString => return Type::STRING,
             Native::Exn => return Type::EXN,
             Native::Bits | Native::Int64 => return self.store.tuple(&[Type::BITS]),
             Native::Bytes => return Type::BYTES,

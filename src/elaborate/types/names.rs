@@ -47,6 +47,21 @@ impl TypeName {
     pub const ELEMENT: TypeName = TypeName(NATIVES.len() as u32 + 2);
     /// `Small of int | Big of bool * word vector`. The library's `Large` explains it.
     pub const INT_INF: TypeName = TypeName(NATIVES.len() as u32 + 3);
+
+    /// The integers or the words of 1 to 32 bits.
+    pub const fn narrow(is_signed: bool, width: u32) -> TypeName {
+        let (int, word) = match width {
+            8 => (Native::Int8, Native::Word8),
+            16 => (Native::Int16, Native::Word16),
+            31 => (Native::Int31, Native::Word31),
+            32 => (Native::Int32, Native::Word32),
+            _ => {
+                let earlier = width - 1 - (width > 8) as u32 - (width > 16) as u32;
+                return TypeName(TypeName::INT_INF.0 + 1 + 2 * earlier + !is_signed as u32);
+            }
+        };
+        if is_signed { int.name() } else { word.name() }
+    }
 }
 
 /// The built-in types that are not datatypes.
@@ -72,10 +87,17 @@ pub(crate) enum Native {
     Word8,
     Word16,
     Word32,
+    /// Also the sort of the integers of the widths that have no variant.
+    Int31,
+    /// Also the sort of the words of the widths that have no variant.
+    Word31,
+    Real32,
+    WideChar,
+    WideString,
 }
 
 /// In the order of [`Native`]: the spelling, the number of parameters, equality and class.
-const NATIVES: [(Native, &str, u32, Equality, Class); 20] = [
+const NATIVES: [(Native, &str, u32, Equality, Class); 25] = [
     (Native::Int, "int", 0, Equality::Always, Class::INT),
     (Native::Word, "word", 0, Equality::Always, Class::WORD),
     (Native::Real, "real", 0, Equality::Never, Class::REAL),
@@ -96,11 +118,34 @@ const NATIVES: [(Native, &str, u32, Equality, Class); 20] = [
     (Native::Word8, "Word8.word", 0, Equality::Always, Class::WORD),
     (Native::Word16, "Word16.word", 0, Equality::Always, Class::WORD),
     (Native::Word32, "Word32.word", 0, Equality::Always, Class::WORD),
+    (Native::Int31, "Int31.int", 0, Equality::Always, Class::INT),
+    (Native::Word31, "Word31.word", 0, Equality::Always, Class::WORD),
+    (Native::Real32, "Real32.real", 0, Equality::Never, Class::REAL),
+    (Native::WideChar, "WideChar.char", 0, Equality::Always, Class::CHAR),
+    (Native::WideString, "WideString.string", 0, Equality::Always, Class::STRING),
 ];
 
+/// The widths of the numbers whose types come after [`TypeName::INT_INF`].
+fn other_widths() -> impl Iterator<Item = u32> {
+    (1..31).filter(|width| ![8, 16].contains(width))
+}
+
 impl Native {
-    pub fn name(self) -> TypeName {
+    pub const fn name(self) -> TypeName {
         TypeName(self as u32)
+    }
+
+    /// The type in which lowering holds the values of this one.
+    pub fn held_as(self) -> Native {
+        use Native::{Int8, Int16, Int31, Int32, Word8, Word16, Word31, Word32};
+        match self {
+            Int8 | Int16 | Int31 | Int32 | Native::WideChar => Native::Int,
+            Word8 | Word16 | Word31 | Word32 => Native::Word,
+            Native::Int64 => Native::Bits,
+            Native::Real32 => Native::Real,
+            Native::WideString => Native::String,
+            _ => self,
+        }
     }
 }
 
@@ -321,6 +366,19 @@ impl Types {
             made,
             [TypeName::BOOL, TypeName::LIST, TypeName::ELEMENT, TypeName::INT_INF]
         );
+        for width in other_widths() {
+            for (spelling, native, class) in [
+                (format!("Int{width}.int"), Native::Int31, Class::INT),
+                (format!("Word{width}.word"), Native::Word31, Class::WORD),
+            ] {
+                let name = self.new_name(Some(Name::new(&spelling)), Kind::TYPE, 0);
+                debug_assert_eq!(name, TypeName::narrow(class == Class::INT, width));
+                let info = &mut self.names[name];
+                info.sort = Sort::Native(native);
+                info.equality = Equality::Always;
+                info.class = class;
+            }
+        }
         self.names[TypeName::INT_INF].class = Class::INT;
         let limbs = self.applied(Native::Vector.name(), &[self.native(Native::Word)]);
         let small = self.native(Native::Int);

@@ -2,19 +2,19 @@
 
 functor NarrowInt (eqtype narrow
                    val width : int
-                   val least : narrow
-                   val greatest : narrow
                    val toInt : narrow -> int
                    val unchecked : int -> narrow) : INTEGER =
 struct
+  val half = Primitive.word_shl (0w1, Primitive.int_to_word width - 0w1)
+
   val precision = SOME width
-  val minInt = SOME least
-  val maxInt = SOME greatest
+  val minInt = SOME (unchecked (Primitive.word_to_int (0w0 - half)))
+  val maxInt = SOME (unchecked (Primitive.word_to_int (half - 0w1)))
 
   val toInt = toInt
 
   fun fromInt (n : int) : narrow =
-    if n < toInt least orelse n > toInt greatest then raise Overflow else unchecked n
+    if Primitive.int_to_word n + half < half + half then unchecked n else raise Overflow
 
   fun toLarge (n : narrow) : Primitive.int_inf = Int.toLarge (toInt n)
   fun fromLarge (n : Primitive.int_inf) : narrow = fromInt (Int.fromLarge n)

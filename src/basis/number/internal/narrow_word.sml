@@ -2,11 +2,11 @@
 
 functor NarrowWord (eqtype narrow
                     val wordSize : int
-                    val ones : narrow
                     val toWord : narrow -> word
                     val unchecked : word -> narrow) : WORD =
 struct
   val wordSize = wordSize
+  val ones = unchecked (Primitive.word_shl (0w1, Primitive.int_to_word wordSize) - 0w1)
 
   fun truncated (w : word) : narrow = unchecked (Word.andb (w, toWord ones))
 

@@ -53,18 +53,21 @@ struct
     in loop 0 end
 end
 
-functor PackReal (Bits : PACK_WORD) : PACK_REAL =
+functor PackReal (type real
+                  val toBits : real -> Primitive.bits
+                  val fromBits : Primitive.bits -> real
+                  structure Bits : PACK_WORD) : PACK_REAL =
 struct
   type real = real
 
   val bytesPerElem = Bits.bytesPerElem
   val isBigEndian = Bits.isBigEndian
 
-  fun subVec (place : Raw.vector * int) : real = Primitive.bits_to_float (Bits.subVec place)
-  fun subArr (place : Raw.array * int) : real = Primitive.bits_to_float (Bits.subArr place)
+  fun subVec (place : Raw.vector * int) : real = fromBits (Bits.subVec place)
+  fun subArr (place : Raw.array * int) : real = fromBits (Bits.subArr place)
 
   fun update (array : Raw.array, index : int, x : real) : unit =
-    Bits.update (array, index, Primitive.float_to_bits x)
+    Bits.update (array, index, toBits x)
 
   fun fromBytes (vector : Raw.vector) : real = subVec (vector, 0)
 

@@ -13,8 +13,9 @@ use rustc_hash::FxHashSet;
 
 /// The functions that spell the values of built-in types, when a program's answer is printed.
 /// A whole number has the `toString` of its structure.
-const SPELLERS: [(Native, &str, &str); 3] = [
+const SPELLERS: [(Native, &str, &str); 4] = [
     (Native::Real, "RealText", "toLiteral"),
+    (Native::Real32, "Single", "toLiteral"),
     (Native::Char, "Char", "toString"),
     (Native::String, "String", "toString"),
 ];

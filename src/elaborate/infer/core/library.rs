@@ -52,6 +52,7 @@ impl Core<'_> {
             self.compare_by_identity(&defined, Name::new(structure), Name::new(ty));
         }
         unit.structures.iter().for_each(|name| self.respell_types(&defined, Name::new(name)));
+        self.environment.note_additions(&defined, unit.additions);
         self.environment.library().define_unit(position, defined);
     }
 

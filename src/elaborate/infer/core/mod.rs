@@ -2,6 +2,7 @@
 
 mod annotation;
 mod application;
+mod constant;
 mod datatype;
 mod declaration;
 mod expression;
@@ -39,6 +40,7 @@ pub(super) struct Core<'a> {
     pub deferred: Deferred,
     pub errors: Errors,
     clues: Clues,
+    rare_types: constant::RareTypes,
     sources: &'a mut Sources,
     /// So far only the code of the library, in which each unit comes after those that it uses.
     program: typed::Program,
@@ -55,6 +57,7 @@ impl<'a> Core<'a> {
             deferred: Deferred::default(),
             errors: Errors::default(),
             clues: Clues::default(),
+            rare_types: constant::RareTypes::default(),
             sources,
             program: typed::Program::default(),
             elaborate_unit,

@@ -1,41 +1,17 @@
-//! Patterns and constants.
+//! Patterns.
 
 use super::Core;
 use crate::elaborate::infer::expected::{Cause, Expected};
 use crate::elaborate::scope::{Item, Value};
-use crate::elaborate::typed::{CONS, Constant, Head, Meaning, NIL, Pattern, PatternForm};
+use crate::elaborate::typed::{CONS, Head, Meaning, NIL, Pattern, PatternForm};
 use crate::elaborate::typed::{Variable, VariableInfo};
-use crate::elaborate::types::{Class, Labels, Native, Scheme, Ty, TypeName};
+use crate::elaborate::types::{Labels, Scheme, Ty, TypeName};
 use crate::source::{ErrorCode, Span, deep};
 use crate::syntax::Name;
-use crate::syntax::ast::{self, Field, Identifier, Literal, Path};
-use num_bigint::BigInt;
+use crate::syntax::ast::{self, Field, Identifier, Path};
 use std::rc::Rc;
 
 impl Core<'_> {
-    /// Rule Src-Constant
-    pub(super) fn constant(&mut self, literal: &Literal, span: Span) -> (Constant, Ty) {
-        let (constant, native) = match literal {
-            Literal::Int(value) => {
-                return (
-                    Constant::Int(value.clone()),
-                    self.deferred.numeral(&mut self.types, value.clone(), Class::INT, span),
-                );
-            }
-            Literal::Word(value) => {
-                let value = BigInt::from(value.clone());
-                return (
-                    Constant::Word(value.clone()),
-                    self.deferred.numeral(&mut self.types, value, Class::WORD, span),
-                );
-            }
-            Literal::Real(value) => (Constant::Real(value.to_bits()), Native::Real),
-            Literal::Char(value) => (Constant::Char(*value), Native::Char),
-            Literal::String(bytes) => (Constant::String(bytes[..].into()), Native::String),
-        };
-        (constant, self.types.native(native))
-    }
-
     pub fn new_variable(&mut self, name: Identifier, ty: Ty) -> Variable {
         self.variables.push(VariableInfo::new(name, ty))
     }

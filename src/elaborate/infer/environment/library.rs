@@ -63,6 +63,10 @@ impl Library {
         self.loaded.insert(position, defined);
     }
 
+    pub fn has_value(&self, name: Name) -> bool {
+        self.index.contains_key(&(Namespace::Value, name))
+    }
+
     pub fn has_structure(&self, name: Name) -> bool {
         self.index.contains_key(&(Namespace::Structure, name))
     }

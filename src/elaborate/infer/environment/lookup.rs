@@ -10,7 +10,7 @@ use crate::syntax::ast::Path;
 use std::rc::Rc;
 
 /// What can be said of a name without the library.
-enum Found<'a> {
+pub(super) enum Found<'a> {
     Item(&'a Item),
     /// Whatever the library has under this name.
     InLibrary(Name),
@@ -26,7 +26,7 @@ impl Environment {
         }
     }
 
-    fn find_without_library(&self, namespace: Namespace, name: Name) -> Found<'_> {
+    pub(super) fn find_without_library(&self, namespace: Namespace, name: Name) -> Found<'_> {
         if let Some(declared) = self.frame.scope.look_up(namespace, name) {
             return Found::Item(declared);
         }
@@ -76,18 +76,19 @@ impl Environment {
     /// A component of a structure of the library, if it can be had without loading all of that.
     fn by_shortcut(&self, namespace: Namespace, path: &Path) -> Lookup<Option<Item>> {
         let Some(outermost) = path.qualifiers.first() else { return Ok(None) };
-        let qualifiers: Vec<_> = path.qualifiers.iter().map(|outer| outer.name.text()).collect();
-        let shortcut = SHORTCUTS.iter().find(|shortcut| {
-            qualifiers.iter().map(Rc::as_ref).eq(shortcut.structure.iter().copied())
-                && shortcut.leads_to(&path.last.name.text())
-        });
+        let texts: Vec<_> = steps(namespace, path).map(|(_, name)| name.text()).collect();
+        let texts: Vec<&str> = texts.iter().map(Rc::as_ref).collect();
         let is_shadowed = || {
             let found = self.find_without_library(Namespace::Structure, outermost.name);
             !matches!(found, Found::InLibrary(name) if name == outermost.name)
         };
-        match shortcut {
+        match SHORTCUTS.iter().find(|shortcut| shortcut.leads_to(&texts)) {
             Some(shortcut) if !is_shadowed() => {
-                self.library_component(Name::new(shortcut.helper), namespace, path.last.name)
+                let helper = Name::new(shortcut.helper);
+                let helper = self.library.get(Namespace::Structure, helper, Origin::Library)?;
+                let rest = steps(namespace, path).skip(shortcut.structure.len());
+                let found = helper.and_then(|helper| helper.component(rest).cloned());
+                Ok(found.filter(|found| found.namespace() == namespace))
             }
             _ => Ok(None),
         }

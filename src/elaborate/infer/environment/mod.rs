@@ -1,6 +1,7 @@
 //! What names mean at the present place. The environment elaborates nothing and reports nothing: a
 //! lookup that needs more of the library says so, and is asked again once that is loaded.
 
+mod additions;
 mod imports;
 mod library;
 mod lookup;
@@ -21,6 +22,7 @@ use std::rc::Rc;
 pub(super) struct Environment {
     initial: Structure,
     library: Library,
+    additions: additions::Additions,
     frame: Frame,
     /// What each file of a project has seen, for the bodies of its functors.
     imports: FxHashMap<FileId, Imports>,
@@ -61,6 +63,7 @@ impl Environment {
         Environment {
             initial,
             library: Library::new(),
+            additions: additions::Additions::default(),
             frame: Frame::new(Origin::User),
             imports: FxHashMap::default(),
             declarers: FxHashMap::default(),
@@ -113,7 +116,13 @@ impl Environment {
     /// A structure that has an error might have bound any name.
     pub fn open(&mut self, structure: Option<Rc<Structure>>) {
         match structure {
-            Some(structure) => self.extend(structure.entries().iter().cloned()),
+            Some(structure) => {
+                for (name, item) in structure.entries() {
+                    if !self.gives_way(*name, item) {
+                        self.bind(*name, item.clone());
+                    }
+                }
+            }
             None => self.bind(Name::new(ANY_NAME), Item::Poisoned(Namespace::Value)),
         }
     }

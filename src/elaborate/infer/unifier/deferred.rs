@@ -2,8 +2,8 @@
 
 use crate::elaborate::scope::Value;
 use crate::elaborate::typed::{Instance, Meaning, Operator};
-use crate::elaborate::types::{Class, Demand, Kind, Ty, Types};
-use crate::source::Span;
+use crate::elaborate::types::{Class, Demand, Kind, Native, Ty, Types};
+use crate::source::{Diagnostic, Span};
 use crate::syntax::Name;
 use num_bigint::BigInt;
 use std::rc::Rc;
@@ -27,7 +27,12 @@ pub(in crate::elaborate::infer) struct Constraints {
 pub(super) enum Overloaded {
     Operator(Operator),
     Constant(BigInt, Span),
+    /// A real, a character or a string.
+    Other(Option<Box<Misfit>>),
 }
+
+/// The one type of its class that cannot hold a constant, and the error if it gets that type.
+type Misfit = (Native, Diagnostic);
 
 /// A point in the list of overloaded operators and constants. The default is its start.
 #[derive(Clone, Copy, Default)]
@@ -64,6 +69,13 @@ impl Deferred {
     pub fn numeral(&mut self, types: &mut Types, value: BigInt, class: Class, span: Span) -> Ty {
         let ty = types.unknown_with(Kind::TYPE, false, Demand::Class(class));
         self.open.operands.push((ty, Overloaded::Constant(value, span)));
+        ty
+    }
+
+    /// The type of a real, character or string constant.
+    pub fn constant(&mut self, types: &mut Types, class: Class, misfit: Option<Misfit>) -> Ty {
+        let ty = types.unknown_with(Kind::TYPE, false, Demand::Class(class));
+        self.open.operands.push((ty, Overloaded::Other(misfit.map(Box::new))));
         ty
     }
 

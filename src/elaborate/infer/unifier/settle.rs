@@ -4,7 +4,7 @@ use super::Unifier;
 use super::deferred::{OperandMark, Overloaded};
 use crate::elaborate::infer::errors::ErrorMark;
 use crate::elaborate::infer::expected::Expected;
-use crate::elaborate::numbers::{BIG_CONSTANT, Whole, as_small};
+use crate::elaborate::numbers::{BIG_CONSTANT, Whole, as_small, routine_for};
 use crate::elaborate::typed::Routine;
 use crate::elaborate::types::Ty;
 use crate::source::{Diagnostic, ErrorCode, Span};
@@ -17,18 +17,21 @@ impl Unifier<'_> {
         let mut needed = Vec::new();
         for (ty, overloaded) in self.deferred.open.operands.split_off(mark.0) {
             self.types.default_overloading(ty);
-            let Some(whole) = Whole::of(self.types, ty) else { continue };
             match overloaded {
-                Overloaded::Operator(_) if whole.has_primitives() => {}
                 Overloaded::Operator(operator) => {
-                    needed.push((whole.structure, operator.spelling()))
+                    needed.extend(routine_for(self.types, ty, operator));
                 }
-                Overloaded::Constant(value, _)
-                    if whole.fixed.is_none() && as_small(&value).is_none() =>
-                {
-                    needed.push(BIG_CONSTANT);
+                Overloaded::Constant(value, span) => match Whole::of(self.types, ty) {
+                    Some(whole) if whole.fixed.is_none() && as_small(&value).is_none() => {
+                        needed.push(BIG_CONSTANT);
+                    }
+                    Some(whole) => self.require_in_range(&value, whole, span),
+                    None => {}
+                },
+                Overloaded::Other(misfit) => {
+                    let misfit = misfit.filter(|it| self.types.head(ty) == Some(it.0.name()));
+                    misfit.into_iter().for_each(|misfit| self.errors.push(misfit.1));
                 }
-                Overloaded::Constant(value, span) => self.require_in_range(&value, whole, span),
             }
         }
         needed

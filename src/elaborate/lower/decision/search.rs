@@ -171,7 +171,7 @@ fn other_head(types: &Types, taken: &BTreeSet<&Head>) -> Option<Head> {
             Constant::Word(_) => Constant::Word(number.into()),
             Constant::String(_) if number == 0 => Constant::String([].into()),
             Constant::String(_) => Constant::String(number.to_string().as_bytes().into()),
-            Constant::Int(_) | Constant::Real(_) => Constant::Int(number.into()),
+            Constant::Int(_) | Constant::Real(..) => Constant::Int(number.into()),
         })),
         Head::Exception(_) => None,
     };

@@ -1,0 +1,6 @@
+(* The functions that a program has added for exnMessage to try, the newest first. *)
+
+structure Messagers =
+struct
+  val all : (exn -> string option) list ref = ref []
+end
