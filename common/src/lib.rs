@@ -10,5 +10,6 @@ pub mod buffer;
 pub mod container;
 pub mod number_spelling;
 pub mod outputs;
+pub mod posix;
 pub mod requests;
 pub mod zone_rule;

@@ -50,6 +50,8 @@ macro_rules! numbered {
     };
 }
 
+pub(crate) use {numbered, numeral_prefix};
+
 numbered! {
     /// What `system_ask` finds out about its subject, which is a path unless said otherwise.
     enum Question: int {

@@ -33,6 +33,7 @@ mod statistics;
 mod system;
 mod system_file;
 mod system_path;
+mod system_posix;
 mod system_time;
 mod text;
 mod unwind;

@@ -170,7 +170,7 @@ fn temporary_file(directory: &CStr) -> Result<Str, OsError> {
 }
 
 fn variable(name: &CStr) -> Result<Str, OsError> {
-    // SAFETY: `getenv` gives null or a C string, and only start-up changes the environment.
+    // SAFETY: `getenv` gives null or a C string, which is copied before the environment can change.
     unsafe {
         let value = libc::getenv(name.as_ptr());
         if value.is_null() {

@@ -4,14 +4,11 @@
 
 /// The optional modules of the Basis, and their signatures. A `#` stands for a number of bits.
 const BASIS: &str = "
-    Posix Unix Windows Socket GenericSock INetSock UnixSock NetHostDB NetProtDB NetServDB
+    Windows WINDOWS
     WideChar WideString WideSubstring WideText WideTextIO WideTextPrimIO
-    SysWord Int# Word# Real# PackWord#Big PackWord#Little
+    Int# Word# Real# PackWord#Big PackWord#Little
     PackReal#Big PackReal#Little
-    PrimIO StreamIO ImperativeIO BIT_FLAGS
-    POSIX POSIX_ERROR POSIX_FILE_SYS POSIX_IO POSIX_PROC_ENV POSIX_PROCESS POSIX_SIGNAL
-    POSIX_SYS_DB POSIX_TTY UNIX WINDOWS SOCKET GENERIC_SOCK INET_SOCK UNIX_SOCK
-    NET_HOST_DB NET_PROT_DB NET_SERV_DB MONO_ARRAY2";
+    PrimIO StreamIO ImperativeIO MONO_ARRAY2";
 
 /// The monomorphic sequences are named by an element and a container.
 const ELEMENTS: &str =

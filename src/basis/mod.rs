@@ -97,13 +97,19 @@ macro_rules! unit {
     };
 }
 
+// It uses the macro.
+mod posix_units;
+use posix_units::POSIX_UNITS;
+
 /// This unit is no file: its text is made from the runtime's own enumerations.
 const REQUESTS: &str = "basis/system/requests.sml";
 
 pub(crate) static UNITS: &[Unit] = &{
-    let mut all = [Unit::new("", ""); WRITTEN.len() + GENERATED.len()];
-    let (written, generated) = all.split_at_mut(WRITTEN.len());
+    let mut all = [Unit::new("", ""); WRITTEN.len() + POSIX_UNITS.len() + GENERATED.len()];
+    let (written, rest) = all.split_at_mut(WRITTEN.len());
+    let (posix, generated) = rest.split_at_mut(POSIX_UNITS.len());
     written.copy_from_slice(WRITTEN);
+    posix.copy_from_slice(POSIX_UNITS);
     generated.copy_from_slice(GENERATED);
     all
 };

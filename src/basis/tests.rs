@@ -1,6 +1,6 @@
 //! The table of units agrees with the files.
 
-use super::{REQUESTS, UNITS, Unit, WRITTEN};
+use super::{REQUESTS, UNITS, Unit, WRITTEN, posix_units};
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::{
     Declaration, DeclarationForm, ExceptionBinding, Identifier, Pattern, PatternForm, Phrase,
@@ -113,5 +113,7 @@ fn every_file_is_a_unit() {
         }
     }
     assert!(files.insert(source.join(REQUESTS)));
-    assert_eq!(files, WRITTEN.iter().map(|unit| source.join(unit.file)).collect());
+    assert!(files.insert(source.join(posix_units::REQUESTS)));
+    let units = WRITTEN.iter().chain(posix_units::POSIX_UNITS);
+    assert_eq!(files, units.map(|unit| source.join(unit.file)).collect());
 }

@@ -29,7 +29,7 @@ pub(super) fn run(
         let place = place.map_or(String::new(), |place| format!("  raised at {place}\n"));
         world.complain(&[b"uncaught exception ", &report[..], b"\n", place.as_bytes()].concat());
     }
-    let status = match ending {
+    let mut status = match ending {
         Some(Ending::Exit(status)) => status,
         Some(Ending::Uncaught(_)) => 1,
         Some(Ending::OutOfFuel | Ending::OutOfMemory) => {
@@ -50,7 +50,13 @@ pub(super) fn run(
             ));
         }
     };
-    let Some(reason) = world.lost_output() else { return Ok(status) };
-    world.complain(format!("cannot write output: {reason}\n").as_bytes());
-    Ok(status.max(1))
+    if let Some(reason) = world.lost_output() {
+        world.complain(format!("cannot write output: {reason}\n").as_bytes());
+        status = status.max(1);
+    }
+    if world.is_forked {
+        // The thread that would pass the status on is in the parent.
+        std::process::exit(status.into());
+    }
+    Ok(status)
 }

@@ -222,6 +222,13 @@ impl Host<'_, '_> {
             (RuntimeCall::SystemAsk, &[Constant(Int(question)), String(ref subject)]) => {
                 Value::string(reply(world.ask(question, &subject.borrow())))
             }
+            (
+                RuntimeCall::PosixCall,
+                &[Constant(Int(request)), String(ref arguments), Bytes(ref answer)],
+            ) => {
+                let mut answer = answer.writable()?;
+                status(world.posix_call(request, &arguments.borrow(), &mut answer)?)
+            }
             (RuntimeCall::RunCommand, [String(command)]) => {
                 status(world.run_command(&command.borrow()))
             }

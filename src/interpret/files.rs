@@ -14,7 +14,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// Each has the file that is behind it, unless it is in memory.
+/// Each has the file that is behind it, unless it is in memory or a standard stream.
 enum Stream<'a> {
     Closed,
     In(Box<dyn Read + 'a>, Option<Arc<File>>),
@@ -29,10 +29,6 @@ impl Stream<'_> {
 
     fn writing(file: File) -> Self {
         let buffering = Buffering::usual(file.is_terminal());
-        Stream::buffering(file, buffering)
-    }
-
-    fn buffering(file: File, buffering: Buffering) -> Self {
         let file = Arc::new(file);
         Stream::Out(buffer(Patient(file.clone()), buffering), Some(file))
     }
@@ -61,11 +57,11 @@ impl<'a> Files<'a> {
     }
 
     pub fn of_process() -> Self {
-        let mut files = Files::new(io::stdin(), io::stdout(), io::stderr());
+        let (input, output, errors) = host::standard_streams();
+        let mut files = Files::new(Patient(input), Patient(output), Patient(errors));
         files.are_of_process = true;
-        if let [Some(input), Some(output), Some(errors)] = host::standard_files() {
-            let errors = Stream::buffering(errors, Buffering::None);
-            files.streams = vec![Stream::reading(input), Stream::writing(output), errors];
+        if let Ok(output) = files.output(OUTPUT) {
+            output.buffering = Buffering::usual(io::stdout().is_terminal());
         }
         files
     }
@@ -77,10 +73,18 @@ impl<'a> Files<'a> {
         }
     }
 
-    fn file(&self, number: usize) -> io::Result<Option<&File>> {
+    pub fn own_file(&self, number: usize) -> io::Result<Option<&Arc<File>>> {
         match self.streams.get(number) {
-            Some(Stream::In(_, file) | Stream::Out(_, file)) => Ok(file.as_deref()),
+            Some(Stream::In(_, file) | Stream::Out(_, file)) => Ok(file.as_ref()),
             _ => Err(bad_file()),
+        }
+    }
+
+    /// The program may redirect a standard stream, so no copy of its descriptor is kept.
+    fn file(&self, number: usize) -> io::Result<Option<Arc<File>>> {
+        match self.own_file(number)? {
+            None if self.are_of_process => Ok(host::standard_file(number)?.map(Arc::new)),
+            file => Ok(file.cloned()),
         }
     }
 
@@ -140,7 +144,7 @@ impl<'a> Files<'a> {
     }
 
     pub fn flush(&mut self, number: usize) -> io::Result<()> {
-        self.file(number)?;
+        self.own_file(number)?;
         self.output(number).map_or(Ok(()), Buffer::flush)
     }
 
@@ -163,7 +167,7 @@ impl<'a> Files<'a> {
             (Property::LineBuffered, _) => is_by_line,
             (property, None) => matches!(property, Property::Ready | Property::Pipe),
             (Property::Ready, Some(file)) => {
-                host::poll(&[(file, READABLE)], Some(Duration::ZERO))? != [0]
+                host::poll(&[(&file, READABLE)], Some(Duration::ZERO))? != [0]
             }
             (Property::Terminal, Some(file)) => file.is_terminal(),
             (kind, Some(file)) => kind.is_kind_of(host::describe(&file.metadata()?)?.mode),
@@ -177,7 +181,7 @@ impl<'a> Files<'a> {
         let mut places = Vec::new();
         for (number, wanted) in poll_requests(requests).ok_or_else(invalid)? {
             let file = self.file(number as usize)?;
-            if let Some(file) = file.filter(|_| wanted != 0) {
+            if let Some(file) = file.clone().filter(|_| wanted != 0) {
                 polled.push((file, wanted));
                 places.push(met.len());
             }
@@ -186,6 +190,7 @@ impl<'a> Files<'a> {
         if met.iter().any(|&conditions| conditions != 0) {
             limit = Some(Duration::ZERO);
         }
+        let polled: Vec<_> = polled.iter().map(|(file, wanted)| (file, *wanted)).collect();
         for (place, conditions) in places.into_iter().zip(host::poll(&polled, limit)?) {
             met[place] = conditions;
         }
@@ -194,7 +199,7 @@ impl<'a> Files<'a> {
 
     /// Closes the file even if it cannot be flushed.
     pub fn close(&mut self, number: usize) -> io::Result<()> {
-        self.file(number)?;
+        self.own_file(number)?;
         let flushed = self.flush(number);
         self.output(number).into_iter().for_each(Buffer::discard);
         self.streams[number] = Stream::Closed;

@@ -12,6 +12,7 @@ mod layouts;
 #[cfg(not(unix))]
 mod not_unix;
 mod patient;
+mod posix;
 mod primitives;
 mod system;
 #[cfg(unix)]

@@ -16,8 +16,12 @@ pub(super) fn text_of(bytes: &[u8]) -> OsString {
     String::from_utf8_lossy(bytes).into_owned().into()
 }
 
-pub(super) fn standard_files() -> [Option<File>; 3] {
-    [None, None, None]
+pub(super) fn standard_streams() -> (io::Stdin, io::Stdout, io::Stderr) {
+    (io::stdin(), io::stdout(), io::stderr())
+}
+
+pub(super) fn standard_file(_: usize) -> io::Result<Option<File>> {
+    Ok(None)
 }
 
 pub(super) fn let_go_of_standard_stream(_: usize) -> io::Result<()> {

@@ -11,8 +11,8 @@ use notnot_common::outputs::{INPUT, OUTPUT};
 use notnot_common::requests::{MICROSECONDS_A_SECOND, Status, conditions_met, status_after_signal};
 use std::ffi::{OsStr, OsString};
 use std::fs::{File, Metadata};
-use std::io;
-use std::os::fd::AsFd;
+use std::io::{self, Read, Stderr, Stdin, Stdout, Write};
+use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::process::CommandExt;
 use std::os::unix::{ffi::OsStringExt, fs::MetadataExt, process::ExitStatusExt};
 use std::path::{Path, PathBuf};
@@ -25,10 +25,43 @@ pub(super) fn text_of(bytes: &[u8]) -> OsString {
     OsString::from_vec(bytes.to_vec())
 }
 
-/// Standard input, output and error.
-pub(super) fn standard_files() -> [Option<File>; 3] {
-    [io::stdin().as_fd(), io::stdout().as_fd(), io::stderr().as_fd()]
-        .map(|descriptor| descriptor.try_clone_to_owned().ok().map(File::from))
+/// A standard stream, without the buffer that `std` gives it.
+pub(super) struct Unbuffered<T>(T);
+
+impl<T: AsFd> AsFd for Unbuffered<T> {
+    fn as_fd(&self) -> BorrowedFd<'_> {
+        self.0.as_fd()
+    }
+}
+
+impl<T: AsFd> Read for Unbuffered<T> {
+    fn read(&mut self, target: &mut [u8]) -> io::Result<usize> {
+        Ok(nix::unistd::read(&self.0, target)?)
+    }
+}
+
+impl<T: AsFd> Write for Unbuffered<T> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        Ok(nix::unistd::write(&self.0, bytes)?)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub(super) fn standard_streams() -> (Unbuffered<Stdin>, Unbuffered<Stdout>, Unbuffered<Stderr>) {
+    (Unbuffered(io::stdin()), Unbuffered(io::stdout()), Unbuffered(io::stderr()))
+}
+
+/// The file that is now behind a standard stream.
+pub(super) fn standard_file(number: usize) -> io::Result<Option<File>> {
+    let copy = match number {
+        INPUT => io::stdin().as_fd().try_clone_to_owned(),
+        OUTPUT => io::stdout().as_fd().try_clone_to_owned(),
+        _ => io::stderr().as_fd().try_clone_to_owned(),
+    };
+    Ok(Some(copy?.into()))
 }
 
 /// Whoever is at the other end sees the stream closed, and no other file can take its descriptor.

@@ -18,6 +18,10 @@ pub(crate) struct World<'a> {
     pub uncaught: Option<(Vec<u8>, Span)>,
     /// The working directory, if it is not that of the process, which several runs may share.
     pub(super) directory: Option<Directory>,
+    /// Whether the program has made a `posix_call`.
+    pub(super) uses_posix: bool,
+    /// Whether this process is a child that the program forked. It has no thread but this one.
+    pub is_forked: bool,
     pub(super) started: Instant,
     pub(super) files: Files<'a>,
 }
@@ -39,6 +43,8 @@ impl<'a> World<'a> {
             latest_raise: Span::NOWHERE,
             uncaught: None,
             directory: None,
+            uses_posix: false,
+            is_forked: false,
             started: Instant::now(),
             files,
         }

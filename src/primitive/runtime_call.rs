@@ -71,6 +71,8 @@ named_enum! {
         /// Takes a `Question` and its subject. The first byte of the result is an `errno`, or a
         /// zero that the answer follows.
         SystemAsk = "system_ask",
+        /// Takes a `Request`, its arguments, and bytes for its answer. See Note [Posix calls].
+        PosixCall = "posix_call",
         /// Flushes every buffer, runs a line in the shell, and gives its exit status, or 384 plus
         /// the number of the signal that ended it.
         RunCommand = "run_command",
@@ -171,6 +173,9 @@ impl RuntimeCall {
             RuntimeCall::FileIs => takes(&[INT, INT], INT).and(Writes),
             RuntimeCall::PathChange => takes(&[INT, STRING, STRING], INT).and(Writes),
             RuntimeCall::SystemAsk => takes(&[INT, STRING], STRING).and(Writes).or(&[Size]),
+            RuntimeCall::PosixCall => {
+                takes(&[INT, STRING, BYTES], INT).and(Writes).or(&[Subscript])
+            }
             RuntimeCall::FilePrint | RuntimeCall::RunCommand => takes(&[STRING], INT).and(Writes),
             RuntimeCall::ZoneOffset => takes(&[INT], INT),
             RuntimeCall::ErrorMessage | RuntimeCall::ZoneName => takes(&[INT], STRING),

@@ -25,6 +25,7 @@ mod manual;
 mod mistakes;
 mod open;
 mod passes;
+mod posix;
 mod projects;
 mod python;
 mod rules;

@@ -6,4 +6,11 @@ struct
 
   structure Platform = MLtonPlatform
   structure Random = MLtonRandom
+  structure ProcEnv = MLtonProcEnv
+  structure Process = MLtonProcess
+  structure Rlimit = MLtonRlimit
+  structure Rusage = MLtonRusage
+  structure Signal = MLtonSignal
+  structure TextIO = MLtonTextIO
+  structure BinIO = MLtonBinIO
 end

@@ -10,6 +10,7 @@ local
       val success : status
       val failure : status
       val statusOf : int -> status
+      val codeOf : status -> int
       val numberOf : status -> int
     end =
     struct
@@ -17,6 +18,7 @@ local
       val success = 0
       val failure = 1
       fun statusOf (number : int) : status = number
+      fun codeOf (status : status) : int = status
 
       (* A command that a signal ended has no code to pass on. *)
       fun numberOf (status : status) : int = if status > 255 then failure else status
@@ -26,6 +28,9 @@ in
   structure Exit =
   struct
     open OS.Process
+
+    (* A status is this much more than the signal that ended a command. *)
+    val afterSignal = 384
 
     fun isSuccess (status : status) : bool = status = success
 

@@ -2,10 +2,13 @@
 
 local
   (* The type takes its name from this structure. The number is ~1 once the file is closed, and may
-     then be given out again, unlike the serial. *)
+     then be given out again, unlike the serial. Posix and the sockets have the system's own. *)
   structure OS =
   struct
-    structure IO = struct datatype iodesc = Descriptor of {serial : int, number : int ref} end
+    structure IO =
+    struct
+      datatype iodesc = Descriptor of {serial : int, number : int ref} | Raw of int
+    end
   end
 in
   structure Host =
@@ -13,6 +16,10 @@ in
     open OS.IO
 
     val serials = ref 0
+
+    (* Set as the first Raw is made, so that no other program carries the code. *)
+    val onRaw : {poll : (iodesc * word) list * int -> word list, is : int * int -> bool} option ref =
+      ref NONE
 
     fun describe (number : int ref) : iodesc =
       (serials := !serials + 1; Descriptor {serial = !serials, number = number})

@@ -13,10 +13,14 @@ struct
      "inval", "nfile", "mfile", "notty", "txtbsy", "fbig", "nospc", "spipe", "rofs", "mlink",
      "pipe", "dom", "range", "deadlk", "nametoolong", "nolck", "nosys", "notempty", "loop"]
 
+  val laterNames =
+    [(74, "badmsg"), (90, "msgsize"), (95, "notsup"), (115, "inprogress"), (125, "canceled")]
+
   fun errorName (error : syserror) : string =
     let
       val number = errno error
-      fun loop (_, []) = "error" ^ Primitive.int_to_string number
+      fun later ((n, name), other) = if n = number then name else other
+      fun loop (_, []) = foldl later ("error" ^ Primitive.int_to_string number) laterNames
         | loop (n, name :: rest) = if n = number then name else loop (n + 1, rest)
     in loop (1, names) end
 

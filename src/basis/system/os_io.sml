@@ -7,7 +7,14 @@ struct
   type iodesc = Host.iodesc
 
   fun serial (Host.Descriptor {serial, ...} : iodesc) : int = serial
-  fun numberOf (Host.Descriptor {number, ...} : iodesc) : int = !number
+    | serial (Host.Raw fd) = ~ fd
+
+  (* NONE unless the runtime's table has them all. *)
+  fun numbered (requests : (iodesc * word) list) : (int * word) list option =
+    let
+      fun add ((Host.Descriptor {number, ...}, wanted), SOME rest) = SOME ((!number, wanted) :: rest)
+        | add _ = NONE
+    in foldr add (SOME []) requests end
 
   fun hash (descriptor : iodesc) : word = Primitive.int_to_word (serial descriptor)
 
@@ -24,7 +31,11 @@ struct
 
   (* Opening a link follows it, so no descriptor is of that kind. *)
   fun kind (descriptor : iodesc) : iodesc_kind =
-    let fun is property = Host.check (Primitive.file_is (numberOf descriptor, property)) = 1
+    let
+      fun is property =
+        case descriptor of
+          Host.Descriptor {number, ...} => Host.check (Primitive.file_is (!number, property)) = 1
+        | Host.Raw fd => #is (valOf (!Host.onRaw)) (fd, property)
     in
       if is Property.Regular then File
       else if is Property.Directory then Directory
@@ -59,8 +70,11 @@ struct
       fun collect (request :: requests, met :: rest, found) =
             collect (requests, rest, if met = 0w0 then found else (request, met) :: found)
         | collect (_, _, found) = rev found
-      val numbered = map (fn (descriptor, wanted) => (numberOf descriptor, wanted)) requests
-    in collect (requests, Host.poll (numbered, time), []) end
+      val met =
+        case numbered requests of
+          SOME files => Host.poll (files, time)
+        | NONE => #poll (valOf (!Host.onRaw)) (requests, time)
+    in collect (requests, met, []) end
 
   fun has (condition : word, (_, met) : poll_info) : bool =
     Primitive.word_and (met, condition) <> 0w0

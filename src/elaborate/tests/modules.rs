@@ -202,9 +202,9 @@ fn the_last_binding_is(#[case] text: &str, #[case] expected: &str) {
     "structure S : sig val x : int end = struct open Missing end",
     "unbound structure `Missing`"
 )]
-#[case("val a = Posix.Process.fork () val b = Posix.Error.acces", "`Posix` belongs to the Basis")]
+#[case("val a = Windows.execute val b = Windows.Key.all", "`Windows` belongs to the Basis")]
 #[case("val a = WideCharArray.maxLen", "`WideCharArray` belongs to the Basis")]
-#[case("signature S = SOCKET", "the signature `SOCKET` belongs to the Basis")]
+#[case("signature S = WINDOWS", "the signature `WINDOWS` belongs to the Basis")]
 #[case("val a = MLton.eq", "`MLton` belongs to MLton")]
 #[case("val a = SMLofNJ.exportFn", "`SMLofNJ.exportFn` belongs to SML/NJ")]
 #[case("val a = Posics.x", "unbound structure `Posics`")]

@@ -1,0 +1,3 @@
+(* The word that holds any number of the operating system. *)
+
+structure SysWord = Word64
