@@ -102,8 +102,6 @@ pub(super) struct Signature {
     pub flexible: Vec<TypeName>,
     /// What is specified. Its values stand for no code.
     pub structure: Rc<Structure>,
-    /// Its length in bytes, with the signatures that it names written out.
-    pub size: usize,
 }
 
 pub(super) struct Functor {
@@ -162,6 +160,9 @@ pub(super) struct Structure {
     /// In order of declaration, each name once in its name space.
     entries: Deep<Entries>,
     positions: Rc<FxHashMap<(Namespace, Name), usize>>,
+    /// If it has the form of a signature, what stands for each flexible name that the types and
+    /// values of that mention. See Note [Shared signatures].
+    pub mentions: Vec<Ty>,
 }
 
 impl Structure {
@@ -175,12 +176,22 @@ impl Structure {
         let components = declared.into_iter().zip(0..).filter(is_component);
         let entries: Entries = components.map(|(entry, _)| entry).collect();
         let positions = Rc::new(entries.iter().map(key).zip(0..).collect());
-        Structure { positions, entries: Deep::new(entries) }
+        Structure { positions, entries: Deep::new(entries), mentions: Vec::new() }
     }
 
     /// `entries` has the names of this structure, in their order.
-    pub fn with_entries(&self, entries: Entries) -> Structure {
-        Structure { entries: Deep::new(entries), positions: self.positions.clone() }
+    pub fn with_entries(&self, entries: Entries, mentions: Vec<Ty>) -> Structure {
+        Structure { entries: Deep::new(entries), positions: self.positions.clone(), mentions }
+    }
+
+    /// The same for all that come from one `sig … end`, as long as any of them lives.
+    pub fn template(&self) -> usize {
+        Rc::as_ptr(&self.positions).addr()
+    }
+
+    /// Tells it from every other structure that lives.
+    pub fn identity(&self) -> usize {
+        std::ptr::from_ref(self).addr()
     }
 
     pub fn position(&self, namespace: Namespace, name: Name) -> Option<usize> {

@@ -132,6 +132,8 @@ pub(super) enum Form {
     Record(Vec<(usize, Expression)>),
     /// With the type of the list.
     List(Vec<Expression>, Ty),
+    /// With the type of the elements.
+    Vector(Vec<Expression>, Ty),
     /// The steps whose results are dropped, and the last.
     Sequence(Vec<Expression>, Expression),
     Let(Vec<Declaration>, Expression),
@@ -184,6 +186,21 @@ pub(super) enum PatternForm {
     Record(Vec<(Name, Pattern)>),
     Reference(Pattern),
     Test(Head, Option<Pattern>),
+    Vector(Vec<Pattern>),
+    Or(Choice),
+}
+
+/// An or-pattern. Each alternative has variables of its own, from which the pattern's are copied.
+#[derive(Clone)]
+pub(super) struct Choice {
+    pub alternatives: Rc<[Alternative]>,
+    /// Each with its position among the variables of an alternative.
+    pub variables: Vec<(Variable, usize)>,
+}
+
+pub(super) struct Alternative {
+    pub pattern: Pattern,
+    pub variables: Vec<Variable>,
 }
 
 /// What a pattern can ask of a value.
@@ -192,6 +209,8 @@ pub(super) enum Head {
     Constructor(TypeName, u32),
     Constant(Constant),
     Exception(Tag),
+    /// Of a vector.
+    Length(usize),
 }
 
 /// `closed` lists the type variables whose scope is the declaration. Wherever one of them is not a
@@ -266,7 +285,7 @@ impl Expression {
                 Form::Constant(..) | Form::Instance(_) => {}
                 Form::Function(_) | Form::TypeFunction(..) => {}
                 Form::Record(fields) => waiting.extend(fields.iter().map(|(_, field)| field)),
-                Form::List(elements, _) => waiting.extend(elements),
+                Form::List(elements, _) | Form::Vector(elements, _) => waiting.extend(elements),
                 Form::Pack { value, .. } => waiting.push(value),
                 Form::Apply(function, argument) if function.is_constructor() => {
                     waiting.push(argument);
@@ -305,6 +324,18 @@ impl Pattern {
             PatternForm::Reference(contents) => PatternForm::Reference(within(contents)?),
             PatternForm::Test(head, argument) => {
                 PatternForm::Test(head.clone(), Some(within(argument.as_ref()?)?))
+            }
+            PatternForm::Vector(elements) => {
+                let mut parts: Vec<Option<Pattern>> = elements.iter().map(within).collect();
+                parts.iter().find(|part| part.is_some())?;
+                let or_wildcard = |(part, element): (&mut Option<Pattern>, &Pattern)| {
+                    part.take().unwrap_or_else(|| Pattern::new(PatternForm::Wildcard, element.ty))
+                };
+                PatternForm::Vector(parts.iter_mut().zip(elements).map(or_wildcard).collect())
+            }
+            PatternForm::Or(Choice { alternatives, variables }) => {
+                let variables = vec![*variables.iter().find(|each| each.0 == wanted)?];
+                PatternForm::Or(Choice { alternatives: alternatives.clone(), variables })
             }
         };
         Some(Pattern::new(form, self.ty))

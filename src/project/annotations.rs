@@ -22,6 +22,15 @@ pub(crate) enum Reaction {
     Error,
 }
 
+/// How long overloading and flexible records may stay open.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum ResolveScope {
+    #[default]
+    Structure,
+    Phrase,
+    File,
+}
+
 const CONCERNS: [(&str, Concern); 7] = [
     ("nonexhaustiveMatch", Concern::MissingInMatch),
     ("nonexhaustiveBind", Concern::MissingInBinding),
@@ -53,6 +62,7 @@ fn arguments_of(name: &str) -> Option<&'static [&'static str]> {
 #[derive(Clone, Copy)]
 pub(crate) struct Annotations {
     pub extensions: Extensions,
+    pub resolve_scope: ResolveScope,
     /// By [`Concern`].
     reactions: [Reaction; CONCERNS.len()],
     /// Whether a match may leave out exceptions.
@@ -72,6 +82,7 @@ impl Default for Annotations {
         }
         Annotations {
             extensions: Extensions::default(),
+            resolve_scope: ResolveScope::default(),
             reactions,
             exempts_matches: false,
             exempts_bindings: false,
@@ -124,6 +135,13 @@ impl Annotations {
             "nonexhaustiveExnMatch" => self.exempts_matches = argument == "ignore",
             "nonexhaustiveExnBind" => self.exempts_bindings = argument == "ignore",
             "nonexhaustiveExnRaise" => self.exempts_handlers = argument == "ignore",
+            "resolveScope" => {
+                self.resolve_scope = match argument {
+                    "topdec" => ResolveScope::Phrase,
+                    "program" => ResolveScope::File,
+                    _ => ResolveScope::Structure,
+                }
+            }
             _ => _ = self.extensions.set(name, argument == "true"),
         }
         Ok(())

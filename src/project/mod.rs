@@ -9,7 +9,7 @@ mod lexer;
 mod load;
 mod paths;
 
-pub(crate) use annotations::{Annotations, Concern, Reaction};
+pub(crate) use annotations::{Annotations, Concern, Reaction, ResolveScope};
 pub(crate) use built_in::{C_TYPES, Part, yields};
 pub(crate) use grammar::{ModuleSort, Renaming};
 pub(crate) use layers::Layers;

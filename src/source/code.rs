@@ -41,6 +41,7 @@ codes! {
     BadPattern,
     BadType,
     Fixity,
+    NeedsAnnotation,
 
     // The names and types of source programs
     Unbound,
@@ -66,6 +67,7 @@ codes! {
     SignatureMismatch,
     Sharing,
     WhereType,
+    AlternativesDisagree,
     ForeignType,
 
     // Warnings

@@ -154,6 +154,9 @@ pub(crate) enum PatternForm {
     /// `()` when empty; never one component.
     Tuple(Vec<Pattern>),
     List(Vec<Pattern>),
+    Vector(Vec<Pattern>),
+    /// Two alternatives or more.
+    Or(Vec<Pattern>),
     /// `flexible` when it ends in `...`. A field `x : t as p` arrives as `x = x : t as p`.
     Record {
         fields: Vec<Field<Pattern>>,
@@ -181,6 +184,7 @@ pub(crate) enum ExpressionForm {
     /// `()` when empty; never one component.
     Tuple(Vec<Expression>),
     List(Vec<Expression>),
+    Vector(Vec<Expression>),
     Record(Vec<Field<Expression>>),
     /// `(a; b; c)`, or such a body of `let` or `unpack`. Two steps or more.
     Sequence(Vec<Expression>),
@@ -418,7 +422,7 @@ pub(crate) enum SpecificationForm {
         equality: bool,
         types: Vec<TypeSpecification>,
     },
-    Datatype(Vec<DatatypeBinding>),
+    Datatype(Datatypes),
     Replicate(Replication),
     Exception(Vec<Constructor>),
     Structure(Vec<SignatureBinding>),

@@ -5,7 +5,7 @@ use super::illegal_characters::{IllegalCharacters, ascii_spelling, is_curly_quot
 use super::literal;
 use super::scanner::{Scanner, is_blank};
 use super::token::{Content, Terminal, Token, sets};
-use super::{Dialect, Name};
+use super::{Dialect, Extensions, Name, how_to_allow};
 use crate::source::{Diagnostic, ErrorCode, FileId};
 
 /// The tokens of `text`, of which the last is `EndOfFile`.
@@ -13,12 +13,14 @@ pub(super) fn tokenise(
     file: FileId,
     text: &str,
     dialect: Dialect,
+    extensions: Extensions,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Token> {
     let scanner = Scanner { file, text, position: 0, errors };
     let mut lexer = Lexer {
         scanner,
         dialect,
+        extensions,
         tokens: Vec::new(),
         line_start: 0,
         illegal_characters: IllegalCharacters::default(),
@@ -43,6 +45,7 @@ fn is_symbol(byte: u8) -> bool {
 struct Lexer<'a> {
     scanner: Scanner<'a>,
     dialect: Dialect,
+    extensions: Extensions,
     tokens: Vec<Token>,
     line_start: usize,
     illegal_characters: IllegalCharacters,
@@ -55,6 +58,7 @@ impl Lexer<'_> {
             let start = self.scanner.position;
             match self.scanner.rest() {
                 [] => return false,
+                [b'(', b'*', b')', ..] if self.extensions.line_comments => self.line_comment(),
                 [b'(', b'*', ..] => self.comment(),
                 [byte, ..] if is_blank(*byte) => drop(self.scanner.take_while(is_blank)),
                 _ => return true,
@@ -65,6 +69,10 @@ impl Lexer<'_> {
         }
     }
 
+    fn line_comment(&mut self) {
+        self.scanner.take_while(|byte| !matches!(byte, b'\n' | b'\r'));
+    }
+
     // Rule Lex-Comment
     fn comment(&mut self) {
         let start = self.scanner.position;
@@ -73,6 +81,7 @@ impl Lexer<'_> {
         loop {
             match self.scanner.rest() {
                 [] => return self.unclosed_comment(start, first_nested),
+                [b'(', b'*', b')', ..] if self.extensions.line_comments => self.line_comment(),
                 [b'(', b'*', ..] => {
                     first_nested = first_nested.or((open > 0).then_some(self.scanner.position));
                     open += 1;
@@ -99,7 +108,12 @@ impl Lexer<'_> {
             error = error.with_label(nested, "comments nest, so this needs a `*)` of its own");
         }
         if self.scanner.text[start..].starts_with("(*)") {
-            error = error.with_help("for the multiplication function, write `(op * )`");
+            error = error
+                .with_note(how_to_allow(
+                    "a comment from `(*)` to the end of its line",
+                    "allowLineComments",
+                ))
+                .with_help("for the multiplication function, write `(op * )`");
         }
         self.scanner.errors.push(error);
         self.push(start, Terminal::Invalid, Content::None);
@@ -119,6 +133,7 @@ impl Lexer<'_> {
                 self.push(start, Terminal::TypeVariable, Content::Name(name));
             }
             [b'.', b'.', b'.', ..] => self.punctuation(3, Terminal::Ellipsis),
+            [b'#', b'[', ..] => self.punctuation(1, Terminal::VectorHash),
             [b'[', ..] if self.touches() => self.punctuation(1, Terminal::TouchingBracket),
             [byte, ..] if is_symbol(*byte) => {
                 let text = self.scanner.take_while(is_symbol);
@@ -160,7 +175,7 @@ impl Lexer<'_> {
 
     fn number(&mut self) {
         let start = self.scanner.position;
-        let literal = literal::number(&mut self.scanner);
+        let literal = literal::number(&mut self.scanner, self.extensions.extended_numbers);
         let is_label = matches!(literal, Some(Literal::Int(_)))
             && !self.scanner.text[start..].starts_with(['0', '~']);
         let token = self.push_literal(start, literal);

@@ -10,8 +10,9 @@ use crate::source::{Diagnostic, ErrorCode, FileId, Span};
 /// Reading a number takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
 
+/// One that `is_extended` may be binary, and may have `_` between its digits.
 // Rule Lex-Number
-pub(super) fn number(scanner: &mut Scanner) -> Option<Literal> {
+pub(super) fn number(scanner: &mut Scanner, is_extended: bool) -> Option<Literal> {
     let start = scanner.position;
     let negative = scanner.rest().starts_with(b"~");
     scanner.position += usize::from(negative);
@@ -19,11 +20,13 @@ pub(super) fn number(scanner: &mut Scanner) -> Option<Literal> {
         [b'0', b'w', b'x', digit, ..] if !negative && digit.is_ascii_hexdigit() => (3, 16, true),
         [b'0', b'w', b'0'..=b'9', ..] if !negative => (2, 10, true),
         [b'0', b'x', digit, ..] if digit.is_ascii_hexdigit() => (2, 16, false),
+        [b'0', b'w', b'b', b'0' | b'1', ..] if is_extended && !negative => (3, 2, true),
+        [b'0', b'b', b'0' | b'1', ..] if is_extended => (2, 2, false),
         _ => (0, 10, false),
     };
     scanner.position += prefix;
-    let digits = scanner.take_while(|byte| char::from(byte).is_digit(radix));
-    if prefix == 0 && fraction_or_exponent(scanner) {
+    let digits = digits(scanner, radix, is_extended).replace('_', "");
+    if prefix == 0 && fraction_or_exponent(scanner, is_extended) {
         return real(scanner, start);
     }
     if digits.len() > MAX_DIGITS {
@@ -39,22 +42,31 @@ pub(super) fn number(scanner: &mut Scanner) -> Option<Literal> {
     })
 }
 
+/// Reads from a digit to the last of its run.
+fn digits<'a>(scanner: &mut Scanner<'a>, radix: u32, is_extended: bool) -> &'a str {
+    let run =
+        scanner.take_while(|byte| char::from(byte).is_digit(radix) || is_extended && byte == b'_');
+    let digits = run.trim_end_matches('_');
+    scanner.position -= run.len() - digits.len();
+    digits
+}
+
 /// Reads what makes an integer a real, if it is there.
-fn fraction_or_exponent(scanner: &mut Scanner) -> bool {
+fn fraction_or_exponent(scanner: &mut Scanner, is_extended: bool) -> bool {
     let start = scanner.position;
     if let [b'.', b'0'..=b'9', ..] = scanner.rest() {
         scanner.position += 1;
-        scanner.take_while(|byte| byte.is_ascii_digit());
+        digits(scanner, 10, is_extended);
     }
     if let [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'~', b'0'..=b'9', ..] = scanner.rest() {
-        scanner.position += 2;
-        scanner.take_while(|byte| byte.is_ascii_digit());
+        scanner.position += 1 + usize::from(scanner.rest()[1] == b'~');
+        digits(scanner, 10, is_extended);
     }
     scanner.position > start
 }
 
 fn real(scanner: &mut Scanner, start: usize) -> Option<Literal> {
-    let text = scanner.text[start..scanner.position].replace('~', "-");
+    let text = scanner.text[start..scanner.position].replace('~', "-").replace('_', "");
     let value = text.parse().ok().filter(|value: &f64| value.is_finite());
     if value.is_none() {
         let error = Diagnostic::error(

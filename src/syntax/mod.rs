@@ -20,7 +20,7 @@ mod token;
 
 pub(crate) use assumption::{FORMS_OF_ASSUMPTION, assumes_type, parse_assumption};
 pub(crate) use dialect::Dialect;
-pub(crate) use extensions::Extensions;
+pub(crate) use extensions::{Extensions, how_to_allow};
 pub(crate) use fixity::Fixities;
 pub(crate) use literal::string_constant;
 pub(crate) use name::{Interner, Name};
@@ -57,7 +57,7 @@ pub(crate) fn parse_extended(
     fixities: &mut Fixities,
 ) -> Result<ast::File, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let mut tokens = lexer::tokenise(file, text, dialect, &mut errors);
+    let mut tokens = lexer::tokenise(file, text, dialect, extensions, &mut errors);
     if extensions.foreign {
         foreign::join_words(&mut tokens);
     }
@@ -75,6 +75,8 @@ pub(crate) fn parse_extended(
     });
     errors.extend(unreported.map(|error| explain::explain(error, &tokens, text, dialect)));
     errors.extend(syntax_errors.malformed);
+    let refused = syntax_errors.extended.iter().filter(|(form, _)| !form.is_allowed(extensions));
+    errors.extend(refused.take(MOST_ERRORS).map(|(form, span)| form.refusal(*span)));
     errors.sort_by_key(|error| error.span.start);
     errors.dedup_by_key(|error| error.span.start);
     errors.truncate(MOST_ERRORS);

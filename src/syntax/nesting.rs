@@ -25,6 +25,7 @@ pub(super) fn balance(tokens: Vec<Token>, errors: &mut Vec<Diagnostic>) -> Balan
         open: Vec::new(),
         top_level_unpack: None,
         last_invalid: None,
+        loops: Vec::new(),
         errors,
     };
     tokens.into_iter().for_each(|token| matcher.read(token));
@@ -93,6 +94,8 @@ struct Matcher<'a> {
     /// The `unpack` that starts the current top-level declaration.
     top_level_unpack: Option<usize>,
     last_invalid: Option<usize>,
+    /// The depth of each `while` that awaits its `do`.
+    loops: Vec<usize>,
     errors: &'a mut Vec<Diagnostic>,
 }
 
@@ -101,6 +104,7 @@ impl Matcher<'_> {
         if token.is(Unpack) && self.expects_expression() {
             token.retag(UnpackExpression);
         }
+        self.match_loops(&mut token);
         if token.is(sets::DECLARATION) || token.is(Semicolon) {
             self.start_declaration(&token);
         }
@@ -125,6 +129,18 @@ impl Matcher<'_> {
         self.output.tokens.len() - 1
     }
 
+    fn match_loops(&mut self, token: &mut Token) {
+        let depth = self.open.len();
+        if token.is(While) {
+            self.loops.push(depth);
+        } else if token.is(Do) {
+            while self.loops.pop_if(|inner| *inner > depth).is_some() {}
+            if self.loops.pop_if(|outer| *outer == depth).is_none() {
+                token.retag(DoDeclaration);
+            }
+        }
+    }
+
     // Rule Parse-Unpack
     fn expects_expression(&self) -> bool {
         const BEFORE_EXPRESSION: Set = Set::of(&[
@@ -135,6 +151,7 @@ impl Matcher<'_> {
             Else,
             While,
             Do,
+            DoDeclaration,
             Case,
             Raise,
             Andalso,

@@ -66,6 +66,10 @@ terminals! {
         TouchingBracket "`[`"
         /// An `unpack` that has its own `in` and `end`.
         UnpackExpression "`unpack`"
+        /// A `do` that belongs to no `while`.
+        DoDeclaration "`do`"
+        /// The `#` of `#[`.
+        VectorHash "`#[`"
         /// `_import`, `_symbol` or `_address`.
         ForeignWord "`_import`"
         /// A closing bracket, `in` or `end` that belongs to nothing.
@@ -141,8 +145,25 @@ pub(super) mod sets {
     pub const CLOSER: Set = Set::of(&[RightParen, RightBracket, RightBrace, End]);
     /// The first word of a declaration or a specification, at any level.
     pub const DECLARATION: Set = Set::of(&[
-        Val, Fun, Type, Datatype, Abstype, Exception, Local, Open, Infix, Infixr, Nonfix, Unpack,
-        Structure, Signature, Functor, Eqtype, Include, Sharing,
+        Val,
+        Fun,
+        Type,
+        Datatype,
+        Abstype,
+        Exception,
+        Local,
+        Open,
+        Infix,
+        Infixr,
+        Nonfix,
+        Unpack,
+        Structure,
+        Signature,
+        Functor,
+        Eqtype,
+        Include,
+        Sharing,
+        DoDeclaration,
     ]);
     /// The first word of an expression that needs parentheses as an argument or operand.
     pub const KEYWORD_EXPRESSION: Set =

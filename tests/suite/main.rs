@@ -34,6 +34,7 @@ mod saved_files;
 mod space;
 mod strategies;
 mod streams;
+mod successor;
 mod system;
 mod translations;
 mod trust;

@@ -42,6 +42,9 @@ pub(super) fn infer(
         Modules::new(core, &expansion).file(unit, Dialect::StandardMl)
     };
     let mut core = Core::new(sources, &elaborate_unit);
+    for member in &project.members {
+        core.deferred.set_scope(member.file, member.annotations.resolve_scope);
+    }
     let mut declarations = Vec::new();
     let mut elaborate = |core: &mut Core, member: usize| {
         let (file, dialect) = &files[member];

@@ -57,7 +57,10 @@ impl Unguarded {
         deep(|| match pattern.form() {
             PatternForm::Wildcard | PatternForm::Literal(_) | PatternForm::Name(_) => {}
             PatternForm::Construct { argument, .. } => self.pattern(argument),
-            PatternForm::Tuple(parts) | PatternForm::List(parts) => {
+            PatternForm::Tuple(parts)
+            | PatternForm::List(parts)
+            | PatternForm::Vector(parts)
+            | PatternForm::Or(parts) => {
                 parts.iter().for_each(|part| self.pattern(part));
             }
             PatternForm::Record { fields, .. } => {
@@ -98,7 +101,10 @@ impl Unguarded {
         deep(|| match expression.form() {
             Form::Literal(_) | Form::Name(_) | Form::Selector(_) => {}
             Form::Foreign(foreign) => self.ty(&foreign.annotation),
-            Form::Tuple(parts) | Form::List(parts) | Form::Sequence(parts) => self.all(parts),
+            Form::Tuple(parts)
+            | Form::List(parts)
+            | Form::Vector(parts)
+            | Form::Sequence(parts) => self.all(parts),
             Form::Record(fields) => self.all(fields.iter().map(|field| &field.value)),
             Form::Let(declarations, body) => self.under(&[], |this| {
                 this.declarations(declarations);

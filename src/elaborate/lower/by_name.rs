@@ -44,7 +44,9 @@ impl Lowering<'_> {
                     found.extend(var.map(|var| (expression.span, var)));
                 }
                 Form::Record(fields) => waiting.extend(fields.iter().rev().map(|(_, part)| part)),
-                Form::List(elements, _) => waiting.extend(elements.iter().rev()),
+                Form::List(elements, _) | Form::Vector(elements, _) => {
+                    waiting.extend(elements.iter().rev())
+                }
                 Form::Pack { value: part, .. } | Form::Apply(_, part) => waiting.push(part),
                 _ => {}
             }

@@ -49,9 +49,10 @@ impl Example<'_> {
         while self.matters.insert(place) {
             match self.decision.places[place].step {
                 Step::Subject(_) => break,
-                Step::Field(whole, _) | Step::Contents(whole) | Step::Argument(whole, _) => {
-                    place = whole
-                }
+                Step::Field(whole, _)
+                | Step::Element(whole, _)
+                | Step::Contents(whole)
+                | Step::Argument(whole, _) => place = whole,
             }
         }
     }
@@ -68,6 +69,7 @@ impl Example<'_> {
         self.budget = left;
         let applied = match self.heads.get(&place).cloned() {
             Some(Head::Constant(constant)) => return write_constant(&constant),
+            Some(Head::Length(length)) => return self.write_vector(place, length),
             Some(Head::Constructor(TypeName::LIST, NIL)) => return "[]".to_owned(),
             Some(head @ Head::Constructor(TypeName::LIST, CONS)) => {
                 let cell = self.part(Step::Argument(place, head));
@@ -99,8 +101,15 @@ impl Example<'_> {
             }
             Head::Exception(Tag::BuiltIn(exception)) => (exception.name().into(), false),
             Head::Exception(Tag::Declared(tag)) => (self.variables[tag].name.text(), has_argument),
-            Head::Constant(_) => ("_".into(), false),
+            Head::Constant(_) | Head::Length(_) => ("_".into(), false),
         }
+    }
+
+    fn write_vector(&mut self, place: Place, length: usize) -> String {
+        let element = |index| self.write(self.part(Step::Element(place, index)), false);
+        let mut elements: Vec<String> = (0..length.min(BUDGET)).map(element).collect();
+        elements.extend((length > BUDGET).then(|| "...".to_owned()));
+        format!("#[{}]", elements.join(", "))
     }
 
     fn write_record(&mut self, place: Place) -> String {

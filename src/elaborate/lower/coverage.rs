@@ -170,6 +170,13 @@ impl Contents {
                     contents.is_total = false;
                     waiting.extend(argument);
                 }
+                PatternForm::Vector(elements) => {
+                    contents.is_total = false;
+                    waiting.extend(elements);
+                }
+                PatternForm::Or(choice) => {
+                    waiting.extend(choice.alternatives.iter().map(|each| &each.pattern));
+                }
             }
         }
         contents

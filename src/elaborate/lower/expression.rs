@@ -4,6 +4,8 @@ use super::Lowering;
 use super::builtin::Argument;
 use crate::direct::{Binding, Term, TermId};
 use crate::elaborate::typed::{CONS, Expression, Form, Instance, Meaning, NIL};
+use crate::elaborate::types::Ty;
+use crate::primitive::{Literal, MemoryOp, Primitive};
 use crate::source::deep;
 use crate::types::Type;
 
@@ -33,6 +35,7 @@ impl Lowering<'_> {
                 let ty = self.ty(*ty);
                 return self.list(elements, ty);
             }
+            Form::Vector(elements, element) => return self.vector(elements, *element),
             Form::Sequence(earlier, last) => {
                 let steps =
                     earlier.iter().chain([last]).map(|step| self.expression(step)).collect();
@@ -140,6 +143,38 @@ impl Lowering<'_> {
                 this.var(cell)
             });
             if is_constant { built } else { this.reversed(built, ty) }
+        })
+    }
+
+    /// Rule Src-Lower-Vector. No element that may capture a continuation runs once the array is made.
+    fn vector(&mut self, elements: &[Expression], element: Ty) -> TermId {
+        let on_array = |this: &mut Self, op, arguments| {
+            this.source_primitive(Primitive::Memory(op), Some(element), arguments)
+        };
+        let is_constant = (elements.iter())
+            .all(|element| element.is_value() && self.parameters_run_by(element).is_empty());
+        self.block(|this, bindings| {
+            let mut terms = Vec::new();
+            for element in elements {
+                let mut term = this.expression(element);
+                if !is_constant && !matches!(*element.form, Form::Constant(..)) {
+                    let value = this.bind(term, bindings);
+                    term = this.var(value);
+                }
+                terms.push(term);
+            }
+            let Some((&first, rest)) = terms.split_first() else {
+                return on_array(this, MemoryOp::ArrayEmpty, Vec::new());
+            };
+            let length = this.literal(Literal::Int(terms.len() as i64));
+            let array = on_array(this, MemoryOp::ArrayNew, vec![length, first]);
+            let array = this.bind_as(array, bindings, |this| this.temporary("vector"));
+            for (&term, index) in rest.iter().zip(1..) {
+                let arguments = vec![this.var(array), this.literal(Literal::Int(index)), term];
+                let store = on_array(this, MemoryOp::ArraySet, arguments);
+                this.discard(store, bindings);
+            }
+            this.var(array)
         })
     }
 

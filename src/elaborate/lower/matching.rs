@@ -5,9 +5,9 @@ use super::builtin::Argument;
 use super::decision::{Branch, Decision, Node, NodeId, Place, Step};
 use super::derive::Operation;
 use crate::direct::{Arm, Binding, Term, TermId, Var};
-use crate::elaborate::typed::{Expression, Form, Head, Match, Pattern, Tag};
+use crate::elaborate::typed::{Choice, Expression, Form, Head, Match, Pattern, Tag, Variable};
 use crate::elaborate::types::Ty;
-use crate::primitive::{Exception, MemoryOp, Primitive};
+use crate::primitive::{Exception, Literal, MemoryOp, Primitive};
 use crate::project::Concern;
 use crate::source::deep;
 use crate::types::Type;
@@ -71,19 +71,44 @@ impl Lowering<'_> {
             self.warn_if_uncovered(&decision, Concern::MissingInBinding);
         }
         let holders = self.bind_subject(&decision, subject, bindings);
-        let variables: Vec<_> =
-            decision.variables[0].iter().map(|&(variable, _)| variable).collect();
+        let plain = decision.variables[0].iter().map(|&(variable, _)| variable);
+        let chosen = decision.choices[0].iter().flat_map(|(choice, _)| &choice.variables);
+        let variables: Vec<_> = plain.chain(chosen.map(|&(variable, _)| variable)).collect();
+        if let Node::Arm(arm) = decision.nodes[decision.root()].0 {
+            let fallback = Fallback::Raise(Exception::Bind);
+            return Emitter::new(&decision, &holders, Ty::UNIT, fallback)
+                .bind_arm(self, arm, bindings);
+        }
+        self.extract(&decision, &holders, &variables, &|_| variables.clone(), bindings);
+    }
+
+    /// Binds the variables of an or-pattern that `value` matches. See Note [Or-patterns].
+    fn choose(&mut self, choice: &Choice, value: Var, bindings: &mut Vec<Binding>) {
+        let patterns = choice.alternatives.iter().map(|each| std::slice::from_ref(&each.pattern));
+        let decision = Decision::new(self.types, patterns, false);
+        let variables: Vec<_> = choice.variables.iter().map(|&(variable, _)| variable).collect();
+        let sources = |arm: usize| {
+            let own = &choice.alternatives[arm].variables;
+            choice.variables.iter().map(|&(_, position)| own[position]).collect()
+        };
+        self.extract(&decision, &[value], &variables, &sources, bindings);
+    }
+
+    /// Binds `variables` to the `sources` of the arm that is taken, which leave the tree together.
+    fn extract(
+        &mut self,
+        decision: &Decision,
+        holders: &[Var],
+        variables: &[Variable],
+        sources: &dyn Fn(usize) -> Vec<Variable>,
+        bindings: &mut Vec<Binding>,
+    ) {
         let types: Vec<Ty> =
             variables.iter().map(|&variable| self.variables[variable].ty).collect();
         let result = if let [only] = types[..] { only } else { self.types.tuple(&types) };
-        let mut emitter =
-            Emitter::new(&decision, &holders, result, Fallback::Raise(Exception::Bind));
-        if let Node::Arm(arm) = decision.nodes[decision.root()].0 {
-            return emitter.bind_arm(self, arm, bindings);
-        }
-        // The variables leave the decision tree together.
-        let found = emitter.tree(self, &|this, _| {
-            let values = variables.iter().map(|variable| this.var(this.values[variable]));
+        let mut emitter = Emitter::new(decision, holders, result, Fallback::Raise(Exception::Bind));
+        let found = emitter.tree(self, &|this, arm| {
+            let values = sources(arm).into_iter().map(|variable| this.var(this.values[&variable]));
             let values: Vec<TermId> = values.collect();
             if let [only] = values[..] { only } else { this.tuple(values) }
         });
@@ -195,11 +220,9 @@ impl<'d> Emitter<'d> {
                 (Some((_, needed)), _) => used.extend(needed),
                 (None, Node::Fail) => {}
                 (None, Node::Arm(arm)) => {
-                    used.extend(
-                        decision.variables[*arm]
-                            .iter()
-                            .flat_map(|(_, place)| decision.holders(place)),
-                    );
+                    let plain = decision.variables[*arm].iter().map(|(_, place)| place);
+                    let chosen = decision.choices[*arm].iter().map(|(_, place)| place);
+                    used.extend(plain.chain(chosen).flat_map(|place| decision.holders(place)));
                 }
                 (None, Node::Test { place, branches, default }) => {
                     used.push(*place);
@@ -268,6 +291,12 @@ impl<'d> Emitter<'d> {
                     vec![cell],
                 )
             }
+            (None, &Step::Element(vector, index)) => {
+                let vector = value_of(lowering, vector);
+                let arguments = vec![vector, lowering.literal(Literal::Int(index as i64))];
+                let get = Primitive::Memory(MemoryOp::ArrayGet);
+                lowering.source_primitive(get, Some(info.ty), arguments)
+            }
             (None, Step::Subject(_) | Step::Argument(..)) => {
                 unreachable!("it is bound before it is used")
             }
@@ -283,6 +312,10 @@ impl<'d> Emitter<'d> {
         for &(variable, place) in &self.decision.variables[arm] {
             let var = self.value_of(lowering, place, bindings);
             lowering.values.insert(variable, var);
+        }
+        for (choice, place) in &self.decision.choices[arm] {
+            let value = self.value_of(lowering, *place, bindings);
+            deep(|| lowering.choose(choice, value, bindings));
         }
     }
 
@@ -341,11 +374,16 @@ fn test(
 ) -> TermId {
     let mut constructors = Vec::new();
     let mut constants = Vec::new();
+    let mut is_vector = false;
     // Tags and boxed constants are tried one by one, so each such test goes in front of the default.
     for (branch, (fields, body)) in branches.into_iter().rev() {
         match (&branch.head, default) {
             (&Head::Constructor(_, constructor), _) => {
                 constructors.push(Arm { constructor, fields, body })
+            }
+            (&Head::Length(length), _) => {
+                is_vector = true;
+                constants.push((Literal::Int(length as i64), body));
             }
             (_, None) => default = Some(body),
             (Head::Constant(constant), Some(otherwise)) => {
@@ -377,7 +415,13 @@ fn test(
     let term = match default {
         Some(chain) if constructors.is_empty() && constants.is_empty() => return chain,
         Some(default) if constructors.is_empty() => {
-            Term::Switch { scrutinee: lowering.var(value), arms: constants, default }
+            let mut scrutinee = lowering.var(value);
+            if is_vector {
+                let element = lowering.types.as_applied(ty).map(|(_, arguments)| arguments[0]);
+                let length = Primitive::Memory(MemoryOp::ArrayLength);
+                scrutinee = lowering.source_primitive(length, element, vec![scrutinee]);
+            }
+            Term::Switch { scrutinee, arms: constants, default }
         }
         _ => Term::Case { scrutinee: lowering.var(value), arms: constructors, default },
     };

@@ -230,24 +230,73 @@ fn an_ascription_leaves_no_trace() {
     assert_eq!(program(":> sig type t val f : bool -> bool end"), program(""));
 }
 
+/// `first`, and then `step` sixty times over, with each `NEXT` the `LAST` of the one after it.
+fn doubling(first: &str, step: &str) -> String {
+    let level = |level: usize| {
+        step.replace("NEXT", &(level + 1).to_string()).replace("LAST", &level.to_string()) + "\n"
+    };
+    format!("{first}\n{}", (0..60).map(level).collect::<String>())
+}
+
 #[rstest]
 #[case(
-    "functor M0 () = struct PADDING end",
-    "functor NEXT () = struct structure A = LAST () structure B = LAST () end"
+    format!("functor M0 () = struct {} end", " ".repeat(100_000)),
+    "functor MNEXT () = struct structure A = MLAST () structure B = MLAST () end",
+    "functors expand to more than 64 MiB"
 )]
 #[case(
-    "signature M0 = sig PADDING end",
-    "signature NEXT = sig structure A : LAST structure B : LAST end"
+    format!("signature M0 = sig type t {} end", (0..999).map(|n| format!("val x{n} : int ")).collect::<String>()),
+    "signature MNEXT = sig structure A : MLAST structure B : MLAST end",
+    "a signature has more than 500000 components"
 )]
-fn modules_that_double_have_a_limit(#[case] first: &str, #[case] step: &str) {
-    let mut text = first.replace("PADDING", &" ".repeat(100_000));
-    for level in 0..60 {
-        let step = step.replace("NEXT", &format!("M{}", level + 1));
-        text += &format!("\n{}", step.replace("LAST", &format!("M{level}")));
-    }
-    let errors = run(&text).reports(Severity::Error);
+fn modules_that_double_have_a_limit(
+    #[case] first: String,
+    #[case] step: &str,
+    #[case] message: &str,
+) {
+    let errors = run(&doubling(&first, step)).reports(Severity::Error);
     let messages: Vec<_> = errors.iter().filter_map(|error| error.split(';').next()).collect();
-    assert_eq!(messages, ["signatures and functors expand to more than 32 MiB"]);
+    assert_eq!(messages, [message]);
+}
+
+#[rstest]
+fn substructures_that_are_shared_do_not_double(#[values(":", ":>")] ascription: &str) {
+    let modules = doubling(
+        "signature S0 = sig type t datatype d = D of t val x : t val id : 'a -> 'a * t end
+         structure M0 = struct type t = int datatype d = D of t val x = 1 fun id a = (a, x) end",
+        "signature SNEXT = sig structure A : SLAST structure B : SLAST sharing A = B end
+         functor FNEXT (X : SLAST) SEAL SNEXT = struct structure A = X structure B = X end
+         structure MNEXT = FNEXT (MLAST)",
+    );
+    let modules = modules.replace("SEAL", ascription);
+    let [left, right] = ["A.", "B."].map(|step| format!("M60.{}", step.repeat(60)));
+    run(&format!("{modules} val {left}D _ = {right}D (#2 ({left}id ()))")).accepted();
+    let errors = run(&format!("{modules} val y : bool = {right}x")).reports(Severity::Error);
+    assert_eq!(errors.len(), 1);
+}
+
+#[rstest]
+#[case("datatype t = datatype Lost.t val x = Found")]
+#[case("val all = Lost.all; fun f () = map (fn {name, ...} => name) (rev all)")]
+fn a_missing_structure_is_one_error(#[case] text: &str) {
+    assert_eq!(run(text).reports(Severity::Error).len(), 1);
+}
+
+/// Two structures of one signature agree only if all that it mentions does, in or outside them.
+#[rstest]
+#[case("structure C : S = struct structure A = X.A structure B = X.B end", true)]
+#[case("structure C : S = struct structure A = X.B structure B = X.A end", true)]
+#[case("structure C : T = struct type t = X.A.t structure In = X.A.In end", true)]
+#[case("structure C : T = struct type t = X.A.t structure In = X.B.In end", false)]
+#[case("structure C :> T = struct type t = X.A.t structure In = X.B.In end", false)]
+#[case("val same = [X.A.In.x, X.B.In.x]", false)]
+fn structures_of_one_signature_stay_apart(#[case] body: &str, #[case] is_right: bool) {
+    let text = format!(
+        "signature T = sig type t structure In : sig val x : t end end
+         signature S = sig structure A : T structure B : T end
+         functor F (X : S) = struct {body} end"
+    );
+    assert_eq!(run(&text).reports(Severity::Error).is_empty(), is_right);
 }
 
 #[rstest]

@@ -103,6 +103,8 @@ pub(super) struct Types {
     /// The redexes so far, by body, argument and `is_revealed`, so that equal ones share a result.
     reduced: FxHashMap<(Ty, Ty, bool), Ty>,
     pub allowance: Allowance,
+    /// Whether the type of a phrase with an error has been unified, and so has told nothing.
+    pub has_met_error: bool,
     /// See Note [Opaque types].
     is_revealed: bool,
     /// The type variables in the representation of each opaque type that has any.
@@ -144,6 +146,7 @@ impl Types {
             unification_steps: 0,
             reduced: FxHashMap::default(),
             allowance: Allowance::default(),
+            has_met_error: false,
             is_revealed: false,
             behind_opaque: FxHashMap::default(),
         };

@@ -3,6 +3,7 @@
 use super::{Quantifier, Shape, Time, Ty, TypeName, Types};
 use crate::source::deep;
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 
 /// Type functions for the flexible names of a signature.
 #[derive(Default)]
@@ -10,6 +11,8 @@ pub(crate) struct Realisation {
     functions: FxHashMap<TypeName, Ty>,
     /// The earliest birth of those names.
     oldest: Option<Time>,
+    /// The parts that have been realised, so that the types of a signature go on sharing them.
+    done: Cell<Done>,
 }
 
 impl Realisation {
@@ -17,6 +20,7 @@ impl Realisation {
         let birth = types.info(name).birth;
         self.oldest = Some(self.oldest.map_or(birth, |oldest| oldest.min(birth)));
         self.functions.insert(name, function);
+        self.done.take();
     }
 
     pub fn get(&self, name: TypeName) -> Option<Ty> {
@@ -39,11 +43,14 @@ pub(crate) struct Allowance {
     pub is_exceeded: bool,
 }
 
+/// What has become of each part, under so many binders.
+type Done = FxHashMap<(Ty, u32), Ty>;
+
 /// A walk over a type as a graph. `rule` sees a part and the number of binders around it, and
 /// either gives its replacement or lets the walk go into it.
 struct Rewrite<Rule> {
     rule: Rule,
-    done: FxHashMap<(Ty, u32), Ty>,
+    done: Done,
     /// The one node of each shape, if equal results are to be merged.
     merged: Option<FxHashMap<Shape, Ty>>,
 }
@@ -91,11 +98,19 @@ impl<Rule: Fn(&mut Types, Ty, u32) -> Option<Ty>> Rewrite<Rule> {
 
 impl Types {
     fn rewrite(&mut self, ty: Ty, rule: impl Fn(&mut Types, Ty, u32) -> Option<Ty>) -> Ty {
+        self.rewrite_with(ty, &mut Rewrite { rule, done: Done::default(), merged: None })
+    }
+
+    fn rewrite_with<Rule: Fn(&mut Types, Ty, u32) -> Option<Ty>>(
+        &mut self,
+        ty: Ty,
+        rewrite: &mut Rewrite<Rule>,
+    ) -> Ty {
         let outer = self.allowance.most_nodes;
         if outer.is_none() {
             self.allowance.most_nodes = Some(self.nodes.len() + MAX_TYPE_PARTS);
         }
-        let result = Rewrite { rule, done: FxHashMap::default(), merged: None }.visit(self, ty, 0);
+        let result = rewrite.visit(self, ty, 0);
         let is_too_large = self.is_past_allowance();
         self.allowance.most_nodes = outer;
         self.allowance.is_exceeded |= is_too_large;
@@ -174,11 +189,15 @@ impl Types {
 
     pub fn realise(&mut self, ty: Ty, realisation: &Realisation) -> Ty {
         let Some(oldest) = realisation.oldest else { return ty };
-        self.rewrite(ty, |types, part, _| match types.nodes[part].shape {
+        let rule = |types: &mut Types, part: Ty, _| match types.nodes[part].shape {
             _ if types.nodes[part].youngest < oldest => Some(part),
             Shape::Name(name) => Some(realisation.get(name).unwrap_or(part)),
             _ => None,
-        })
+        };
+        let mut rewrite = Rewrite { rule, done: realisation.done.take(), merged: None };
+        let result = self.rewrite_with(ty, &mut rewrite);
+        realisation.done.set(rewrite.done);
+        result
     }
 
     pub fn substitute(&mut self, ty: Ty, variables: &[TypeName], arguments: &[Ty]) -> Ty {

@@ -29,6 +29,7 @@ impl Types {
     /// Rule Src-Equal
     pub fn unify(&mut self, left: Ty, right: Ty) -> Outcome {
         let pair = (self.resolve(left), self.resolve(right));
+        self.has_met_error |= pair.0 == Ty::ERROR || pair.1 == Ty::ERROR;
         if pair.0 == pair.1 || self.unified.contains(&pair) {
             return Ok(());
         }

@@ -190,16 +190,14 @@ impl Site<'_> {
             DoubleArrow if expects(Equals) => {
                 "a clause of `fun` has `=`, and an arm of `fn` or `case` has `=>`"
             }
-            Bar if expects(AnyPattern) => "`|` goes between arms, not before the first",
             Semicolon if expects(Else) => "several steps in a branch need parentheses: `(a; b)`",
             _ if expects(Else) => "every `if` has an `else`; to do nothing, write `else ()`",
             Equals if expects(Colon) => "a signature or a record type gives types, with `:`",
-            _ if expects(AnyExpression) && self.found.is(sets::CLOSER) => {
-                match self.before.last()?.terminal {
-                    Comma => "remove the last `,`",
-                    Semicolon => "remove the last `;`",
-                    _ => return None,
-                }
+            _ if expects(AnyExpression)
+                && self.found.is(sets::CLOSER)
+                && self.before.last()?.is(Comma) =>
+            {
+                "remove the last `,`"
             }
             _ => return None,
         };

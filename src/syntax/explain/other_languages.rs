@@ -2,6 +2,7 @@
 
 use super::site::Site;
 use crate::source::{Diagnostic, ErrorCode};
+use crate::syntax::extensions::Extended;
 use crate::syntax::token::Terminal::*;
 use crate::syntax::token::{Set, Token, sets};
 
@@ -28,7 +29,19 @@ impl Site<'_> {
 
     /// An error whose cause is not the refused token alone.
     pub(super) fn foreign_phrase(&self) -> Option<Diagnostic> {
-        self.foreign_comment().or_else(|| self.underscored_word())
+        self.foreign_comment()
+            .or_else(|| self.underscored_number())
+            .or_else(|| self.underscored_word())
+    }
+
+    /// `1_000`, which is two numbers and a wildcard to the lexer.
+    fn underscored_number(&self) -> Option<Diagnostic> {
+        let number = self.before.last().filter(|last| last.is(Constant))?;
+        let rest = &self.text[number.span.end as usize..];
+        let goes_on =
+            rest.trim_start_matches('_').starts_with(|next: char| next.is_ascii_hexdigit());
+        (rest.starts_with('_') && goes_on && !self.spelling(number).ends_with('"'))
+            .then(|| Extended::Number.refusal(self.found.span))
     }
 
     /// `//`, `--` or `/*`, on the line of the refused token or of the one before it.
@@ -113,9 +126,6 @@ impl Site<'_> {
             }
             Bar | Of if self.expected == Set::EMPTY && is_in(&[Type]) => {
                 "a type with constructors is declared with `datatype`"
-            }
-            Bar if last.is(Equals) && is_in(&[Datatype]) => {
-                "`|` goes between constructors, not before the first"
             }
             Alphanumeric | TypeVariable | LeftParen | LeftBrace
                 if self.expected == Set::EMPTY

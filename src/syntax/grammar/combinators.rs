@@ -15,6 +15,7 @@ use chumsky::util::MaybeRef;
 
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Field, Identifier, Literal, Node, Path};
+use crate::syntax::extensions::Extended;
 use crate::syntax::fixity::Operator;
 use crate::syntax::token::Terminal::{self, *};
 use crate::syntax::token::{Set, Token, sets};
@@ -31,6 +32,8 @@ pub(in crate::syntax) struct SyntaxErrors {
     pub unexpected: Vec<ParseError>,
     /// Phrases that could be read but break a rule.
     pub malformed: Vec<Diagnostic>,
+    /// Forms that are errors unless an annotation allows them.
+    pub extended: Vec<(Extended, Span)>,
 }
 
 /// The parser stopped at the token with this index.
@@ -190,6 +193,35 @@ pub(super) fn separated<'t, Output: 't>(
     .boxed()
 }
 
+/// Reads `terminal`, which marks a form that needs an annotation.
+pub(super) fn extended<'t>(terminal: Terminal, form: Extended) -> Rule<'t, ()> {
+    token(terminal).map_with(move |token, context| note(context, form, token.span)).boxed()
+}
+
+/// Arms, clauses or constructors.
+pub(super) fn barred<'t, Output: 't>(rule: Rule<'t, Output>) -> Rule<'t, Vec<Output>> {
+    let leading = either(&[Bar.into()], extended(Bar, Extended::LeadingBar), nothing());
+    leading.ignore_then(separated(rule, Bar)).boxed()
+}
+
+/// `; rule` any number of times, and perhaps a last `;` before `closer`.
+pub(super) fn further_steps<'t, Output: 't>(
+    rule: Rule<'t, Output>,
+    closer: Terminal,
+) -> Rule<'t, Vec<Output>> {
+    custom(move |input: &mut Input<'t, '_>| {
+        let mut steps = Vec::new();
+        while let Some(semicolon) = skip(input, Semicolon) {
+            match upcoming(input)[0].is(closer) {
+                true => input.state().extended.push((Extended::TrailingSemicolon, semicolon.span)),
+                false => steps.push(input.parse(&rule)?),
+            }
+        }
+        Ok(steps)
+    })
+    .boxed()
+}
+
 /// One `rule` or more with commas between them, and then `closer`.
 pub(super) fn closed<'t, Output: 't>(
     rule: Rule<'t, Output>,
@@ -259,6 +291,20 @@ pub(super) fn report(context: &mut Context, error: Diagnostic) {
     context.state().malformed.push(error);
 }
 
+pub(super) fn note(context: &mut Context, form: Extended, span: Span) {
+    context.state().extended.push((form, span));
+}
+
+/// `#[rule, …]`, as an alternative of [`one_of`].
+pub(super) fn vector<'t, Element: 't, Form: 't>(
+    form: Extended,
+    element: Rule<'t, Element>,
+    build: fn(Vec<Element>) -> Form,
+) -> (Set, Rule<'t, Form>) {
+    let opening = extended(VectorHash, form).then(token(LeftBracket));
+    (VectorHash.into(), opening.ignore_then(listed(element, RightBracket)).map(build).boxed())
+}
+
 pub(super) fn node<'t, Form: 't>(form: Rule<'t, Form>) -> Rule<'t, Node<Form>> {
     form.map_with(|form, context| Node::new(form, span(context))).boxed()
 }
@@ -290,7 +336,7 @@ pub(super) fn label<'t>() -> Rule<'t, Identifier> {
     identifier(sets::NAME.and(NumericLabel.into()), NumericLabel)
 }
 
-/// What follows the `{` of a record or a record type.
+/// What follows the `{` of a record type.
 pub(super) fn fields<'t, Value: 't>(
     separator: Terminal,
     value: Rule<'t, Value>,

@@ -10,8 +10,9 @@ use super::types::{TYPE_NAME, Types, type_name, type_variable};
 use crate::source::{Diagnostic, ErrorCode};
 use crate::syntax::ast::{
     Constructor, DatatypeBinding, Datatypes, Declaration, DeclarationForm as Form,
-    ExceptionBinding, Identifier, Replication, TypeBinding, ValueBinding,
+    ExceptionBinding, Identifier, Pattern, PatternForm, Replication, TypeBinding, ValueBinding,
 };
+use crate::syntax::extensions::Extended;
 use crate::syntax::fixity::precedence;
 use crate::syntax::token::Terminal::*;
 use crate::syntax::token::{Set, sets};
@@ -33,13 +34,7 @@ pub(super) fn core_forms<'t>(
             functions: functions.into_iter().flatten().collect(),
         },
     );
-    let datatypes = datatype_bindings(types).then(after(Withtype, type_bindings(types)));
-    let datatypes = datatypes
-        .map(|(bindings, abbreviations)| Datatypes {
-            bindings,
-            abbreviations: abbreviations.unwrap_or_default(),
-        })
-        .boxed();
+    let datatypes = datatypes(types, token(Withtype).ignored().boxed());
     let replicate = replication().map(Form::Replicate).boxed();
     let abstype = datatypes.clone().then(block(declaration).delimited_by(token(With), token(End)));
     let opened = repeat(1, Set::of(&[Alphanumeric, Qualifier]), path(Alphanumeric.into()));
@@ -55,7 +50,20 @@ pub(super) fn core_forms<'t>(
         on(Infixr, fixity(precedence_digit())),
         on(Nonfix, fixity(nothing())),
         on(Unpack, unpack(core).map(Form::Unpack)),
+        (DoDeclaration.into(), effect(core)),
     ]
+}
+
+/// `do e` is `val () = e`.
+fn effect<'t>(core: &Core<'t>) -> Rule<'t, Form> {
+    let unit = node(
+        extended(DoDeclaration, Extended::Do).map(|()| PatternForm::Tuple(Vec::new())).boxed(),
+    );
+    let declaration = unit.then(core.expression.clone()).map(|(pattern, value): (Pattern, _)| {
+        let plain = vec![ValueBinding { pattern, value }];
+        Form::Val { type_variables: Vec::new(), plain, recursive: Vec::new() }
+    });
+    declaration.boxed()
 }
 
 /// One of `forms`, or a `local` that holds declarations of the sort `inner`.
@@ -101,8 +109,15 @@ fn type_bindings<'t>(types: &Types<'t>) -> Rule<'t, Vec<TypeBinding>> {
     separated(binding.boxed(), And)
 }
 
-pub(super) fn datatype_bindings<'t>(types: &Types<'t>) -> Rule<'t, Vec<DatatypeBinding>> {
-    let constructors = token(Equals).ignore_then(separated(constructor(types), Bar));
+/// What follows `datatype`, where `withtype` reads that word.
+pub(super) fn datatypes<'t>(types: &Types<'t>, withtype: Rule<'t, ()>) -> Rule<'t, Datatypes> {
+    let abbreviations = withtype.ignore_then(type_bindings(types)).boxed();
+    let parts = datatype_bindings(types).then(either(&[Withtype.into()], abbreviations, nothing()));
+    parts.map(|(bindings, abbreviations)| Datatypes { bindings, abbreviations }).boxed()
+}
+
+fn datatype_bindings<'t>(types: &Types<'t>) -> Rule<'t, Vec<DatatypeBinding>> {
+    let constructors = token(Equals).ignore_then(barred(constructor(types)));
     let binding = group((types.parameters.clone(), type_name(), constructors))
         .map(|(parameters, name, constructors)| DatatypeBinding { parameters, name, constructors });
     separated(binding.boxed(), And)

@@ -6,14 +6,25 @@ use super::combinators::*;
 use super::core_rules::Core;
 use super::foreign::foreign;
 use super::types::bound_variable;
-use crate::syntax::ast::{self, Arm, Declaration, Expression, ExpressionForm as Form, Identifier};
+use crate::syntax::ast::{
+    self, Arm, Declaration, Expression, ExpressionForm as Form, Field, Identifier,
+};
+use crate::syntax::extensions::Extended;
 use crate::syntax::fixity::resolve;
 use crate::syntax::token::Terminal::{self, *};
 use crate::syntax::token::{Set, sets};
 
 const NAMED: Set = Set::of(&[NonfixName, NonfixEquals, Qualifier, Op]);
-const ATOM: Set =
-    NAMED.and(Set::of(&[Constant, Hash, LeftParen, LeftBracket, LeftBrace, Let, ForeignWord]));
+const ATOM: Set = NAMED.and(Set::of(&[
+    Constant,
+    Hash,
+    VectorHash,
+    LeftParen,
+    LeftBracket,
+    LeftBrace,
+    Let,
+    ForeignWord,
+]));
 const OPERATOR: Set = Set::of(&[InfixName, InfixEquals]);
 
 /// From the loosest form to the tightest: `handle`, `orelse`, `andalso`, `:`, infix, application.
@@ -22,7 +33,7 @@ pub(super) fn expression<'t>(
     declaration: Rule<'t, Declaration>,
 ) -> Rule<'t, Expression> {
     let arm = core.pattern.clone().then_ignore(token(DoubleArrow)).then(core.expression.clone());
-    let arms = separated(arm.map(|(pattern, body)| Arm { pattern, body }).boxed(), Bar);
+    let arms = barred(arm.map(|(pattern, body)| Arm { pattern, body }).boxed());
     let typed = infixed(core, declaration).then(each_after(Colon, core.types.any.clone()));
     let typed = typed.map(|(first, types)| {
         types.into_iter().fold(first, |left, right| join(left, right, Form::Typed))
@@ -106,11 +117,13 @@ pub(super) fn unpack<'t>(core: &Core<'t>) -> Rule<'t, ast::Unpack> {
 
 /// `in a; b; c end`.
 fn body<'t>(core: &Core<'t>) -> Rule<'t, Expression> {
-    let steps = separated(core.expression.clone(), Semicolon).map_with(|mut steps, context| {
-        match steps.len() {
-            1 => steps.swap_remove(0),
-            _ => Expression::new(Form::Sequence(steps), span(context)),
+    let steps = core.expression.clone().then(further_steps(core.expression.clone(), End));
+    let steps = steps.map_with(|(first, mut steps), context| {
+        if steps.is_empty() {
+            return first;
         }
+        steps.insert(0, first);
+        Expression::new(Form::Sequence(steps), span(context))
     });
     steps.delimited_by(token(In), token(End)).boxed()
 }
@@ -158,32 +171,48 @@ fn atom<'t>(core: &Core<'t>, declaration: Rule<'t, Declaration>) -> Rule<'t, Exp
         (Constant.into(), literal().map(Form::Literal).boxed()),
         on(Let, local.map(|(declarations, body)| Form::Let(declarations, body))),
         on(LeftBracket, listed(any(), RightBracket).map(Form::List)),
-        on(LeftBrace, fields(Equals, any()).map(Form::Record)),
+        on(LeftBrace, listed(field(core), RightBrace).map(Form::Record)),
+        vector(Extended::VectorExpression, any(), Form::Vector),
         (ForeignWord.into(), foreign(core)),
         on(Hash, label().map(Form::Selector)),
     ];
     node(one_of(AnyExpression, forms))
 }
 
+/// `label = expression`, or a name that is both.
+fn field<'t>(core: &Core<'t>) -> Rule<'t, Field<Expression>> {
+    const STARTS_TYPE: Set =
+        Set::of(&[Alphanumeric, Qualifier, TypeVariable, LeftParen, LeftBrace]);
+    let labelled = label().then_ignore(token(Equals)).then(core.expression.clone());
+    let labelled = labelled.map(|(label, value)| Field { label, value }).boxed();
+    let punned = label().then(after(Colon, core.types.any.clone()));
+    let punned = punned.map_with(|(label, annotation), context| {
+        note(context, Extended::Pun, label.span);
+        let name = Expression::new(Form::Name(label.into()), label.span);
+        let value = annotation.into_iter().fold(name, |name, ty| join(name, ty, Form::Typed));
+        Field { label, value }
+    });
+    let punned = punned.boxed();
+    let other = either(&[sets::NAME, Colon.into(), STARTS_TYPE], punned.clone(), labelled);
+    either(&[sets::NAME, Set::of(&[Comma, RightBrace])], punned, other)
+}
+
 /// What follows a `(`: unit, one expression, a tuple or a sequence.
 fn parenthesised<'t>(any: Rule<'t, Expression>) -> Rule<'t, Form> {
-    let more = |separator, build: fn(Vec<Expression>) -> Form| {
-        let closer = read(RightParen, Set::of(&[separator, RightParen]));
-        on(
-            separator,
-            separated(any.clone(), separator)
-                .then_ignore(closer)
-                .map(move |rest| Some((build, rest))),
-        )
-    };
-    let endings =
-        vec![on(RightParen, nothing()), more(Comma, Form::Tuple), more(Semicolon, Form::Sequence)];
-    let filled = any.clone().then(one_of(RightParen, endings)).map(|(first, more)| match more {
-        None => first.into_form(),
-        Some((build, mut rest)) => {
-            rest.insert(0, first);
-            build(rest)
+    let components = token(Comma).ignore_then(closed(any.clone(), RightParen));
+    let steps = further_steps(any.clone(), RightParen)
+        .then_ignore(read(RightParen, Set::of(&[Semicolon, RightParen])));
+    let endings = vec![
+        on(RightParen, nothing()),
+        (Comma.into(), components.map(|rest| (true, rest)).boxed()),
+        (Semicolon.into(), steps.map(|rest| (false, rest)).boxed()),
+    ];
+    let filled = any.then(one_of(RightParen, endings)).map(|(first, (is_tuple, mut rest))| {
+        if rest.is_empty() {
+            return first.into_form();
         }
+        rest.insert(0, first);
+        if is_tuple { Form::Tuple(rest) } else { Form::Sequence(rest) }
     });
     let unit = token(RightParen).map(|_| Form::Tuple(Vec::new()));
     either(&[RightParen.into()], unit.boxed(), filled.boxed())

@@ -7,7 +7,7 @@ use super::core_rules::Core;
 use super::patterns::{Flat, as_plain_name, flat, pair};
 use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::syntax::ast::{Clause, Function, Identifier, Pattern, PatternForm};
-use crate::syntax::token::Terminal::{Bar, Colon, Equals};
+use crate::syntax::token::Terminal::{Colon, Equals};
 
 /// `None` once the function has been reported as malformed.
 pub(super) fn function<'t>(core: &Core<'t>) -> Rule<'t, Option<Function>> {
@@ -20,7 +20,7 @@ pub(super) fn function<'t>(core: &Core<'t>) -> Rule<'t, Option<Function>> {
     let clause = clause.map(|(head, result, body)| {
         head.map(|(name, parameters)| (name, Clause { parameters, result, body }))
     });
-    let function = separated(clause.boxed(), Bar).map_with(|clauses, context| {
+    let function = barred(clause.boxed()).map_with(|clauses, context| {
         let clauses = clauses.into_iter().collect::<Result<_, _>>();
         let function = clauses.and_then(|clauses| agree(clauses, span(context)));
         function.map_err(|error| report(context, *error)).ok()

@@ -5,13 +5,15 @@ use chumsky::prelude::{Parser, recursive};
 use super::combinators::*;
 use crate::source::{Diagnostic, ErrorCode, Span};
 use crate::syntax::ast::{Field, Identifier, Literal, Path, Pattern, PatternForm, Type};
+use crate::syntax::extensions::Extended;
 use crate::syntax::fixity::{Operator, resolve};
 use crate::syntax::token::Terminal::*;
 use crate::syntax::token::{Set, sets};
 
 const NAMED: Set = Set::of(&[NonfixName, Qualifier, Op]);
 const BRACKET: Set = Set::of(&[LeftBracket, TouchingBracket]);
-const ATOM: Set = NAMED.and(BRACKET).and(Set::of(&[Underscore, Constant, LeftParen, LeftBrace]));
+const ATOM: Set =
+    NAMED.and(BRACKET).and(Set::of(&[Underscore, Constant, LeftParen, LeftBrace, VectorHash]));
 
 /// Runs of atomic patterns with operators between them: a pattern, or the head of a `fun` clause.
 pub(super) struct Flat {
@@ -21,10 +23,25 @@ pub(super) struct Flat {
 
 pub(super) fn pattern<'t>(any_type: Rule<'t, Type>) -> Rule<'t, Pattern> {
     let rule = recursive(|pattern| {
-        let pattern = pattern.boxed();
-        flat(pattern.clone(), any_type.clone())
+        let alternative = alternative(pattern.boxed(), any_type);
+        let further = extended(Bar, Extended::OrPattern).ignore_then(alternative.clone()).boxed();
+        alternative.then(repeat(0, Bar.into(), further)).map_with(|(first, mut rest), context| {
+            if rest.is_empty() {
+                return first;
+            }
+            rest.insert(0, first);
+            Pattern::new(PatternForm::Or(rest), span(context))
+        })
+    });
+    rule.boxed()
+}
+
+/// A pattern with no `|` outside its brackets.
+fn alternative<'t>(pattern: Rule<'t, Pattern>, any_type: Rule<'t, Type>) -> Rule<'t, Pattern> {
+    let rule = recursive(|alternative| {
+        flat(pattern, any_type.clone())
             .then(each_after(Colon, any_type))
-            .then(after(As, pattern))
+            .then(after(As, alternative.boxed()))
             .map_with(|((flat, types), layer), context| assemble(flat, types, layer, context))
     });
     rule.boxed()
@@ -59,6 +76,7 @@ fn atom<'t>(pattern: Rule<'t, Pattern>, any_type: Rule<'t, Type>) -> Rule<'t, Pa
         on(Underscore, nothing().map(|()| PatternForm::Wildcard)),
         (Constant.into(), constant.boxed()),
         (BRACKET, list.map(PatternForm::List).boxed()),
+        vector(Extended::VectorPattern, pattern.clone(), PatternForm::Vector),
         on(LeftBrace, record(pattern, any_type)),
     ];
     node(one_of(AnyPattern, forms))

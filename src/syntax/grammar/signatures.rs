@@ -3,12 +3,13 @@
 use chumsky::prelude::{Parser, group, recursive};
 
 use super::combinators::*;
-use super::declarations::{REPLICATION, bound_name, constructor, datatype_bindings, replication};
+use super::declarations::{REPLICATION, bound_name, constructor, datatypes, replication};
 use super::types::{TYPE_NAME, Types, type_name};
 use crate::syntax::ast::{
     Path, Signature, SignatureBinding, SignatureForm, Specification, SpecificationForm as Form,
     Type, TypeSpecification, ValueSpecification, WhereType,
 };
+use crate::syntax::extensions::Extended;
 use crate::syntax::token::Set;
 use crate::syntax::token::Terminal::{self, *};
 
@@ -67,7 +68,8 @@ pub(super) fn specifications<'t>(
     let value = bound_name().then_ignore(token(Colon)).then(types.any.clone());
     let value = value.map(|(name, annotation)| ValueSpecification { name, annotation }).boxed();
     let replicate = replication().map(Form::Replicate).boxed();
-    let datatypes = datatype_bindings(types).map(Form::Datatype).boxed();
+    let datatypes =
+        datatypes(types, extended(Withtype, Extended::Withtype)).map(Form::Datatype).boxed();
     let included = signature.clone().then(repeat(0, Alphanumeric.into(), node(named_signature())));
     let share_types = token(Type).ignore_then(equated(TYPE_NAME)).map(Form::ShareTypes).boxed();
     let share_structures = equated(Alphanumeric.into()).map(Form::ShareStructures).boxed();

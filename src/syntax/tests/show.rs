@@ -64,6 +64,8 @@ fn pattern(shown: &Pattern) -> String {
         }
         PatternForm::Tuple(components) => format!("<{}>", all(components, ", ", pattern)),
         PatternForm::List(elements) => format!("[{}]", all(elements, ", ", pattern)),
+        PatternForm::Vector(elements) => format!("#[{}]", all(elements, ", ", pattern)),
+        PatternForm::Or(alternatives) => format!("({})", all(alternatives, " | ", pattern)),
         PatternForm::Record { fields: rows, flexible } => {
             format!("{{{}{}}}", fields(rows, pattern), if *flexible { " ..." } else { "" })
         }
@@ -101,6 +103,7 @@ fn expression(shown: &Expression) -> String {
         Form::Selector(label) => format!("#{}", label.name),
         Form::Tuple(components) => format!("<{}>", all(components, ", ", expression)),
         Form::List(elements) => format!("[{}]", all(elements, ", ", expression)),
+        Form::Vector(elements) => format!("#[{}]", all(elements, ", ", expression)),
         Form::Record(rows) => format!("{{{}}}", fields(rows, expression)),
         Form::Sequence(steps) => format!("({})", all(steps, "; ", expression)),
         Form::Let(locals, body) => {

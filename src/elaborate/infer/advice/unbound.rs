@@ -9,8 +9,8 @@ use crate::elaborate::misspelling::nearest;
 use crate::elaborate::scope::{Item, Namespace, Structure};
 use crate::elaborate::typed::Meaning;
 use crate::source::{Diagnostic, ErrorCode, Origin, Span};
-use crate::syntax::Name;
 use crate::syntax::ast::{self, DeclarationForm, Identifier, Path};
+use crate::syntax::{Name, how_to_allow};
 use std::rc::Rc;
 
 /// A guess reads every name in scope, so only this many names get one.
@@ -103,6 +103,9 @@ impl Adviser<'_> {
             };
         }
         if namespace == Namespace::Value && position == 0 {
+            if self.ends_binary_number(span) {
+                error.help = Some(how_to_allow("a number in binary", "allowExtendedNumConsts"));
+            }
             self.clues.unbound_values.insert(span, name);
         }
         if namespace != Namespace::TypeVariable {
@@ -110,6 +113,14 @@ impl Adviser<'_> {
         }
         self.errors.push(error);
         Ok(())
+    }
+
+    /// `0b101` and `0wb101` are each a zero and a name.
+    fn ends_binary_number(&self, name: Span) -> bool {
+        let whole = self.source(Span { start: 0, ..name });
+        let (before, name) = whole.split_at(name.start as usize);
+        let digits = name.strip_prefix("wb").or(name.strip_prefix('b'));
+        before.ends_with('0') && digits.is_some_and(|digits| digits.starts_with(['0', '1']))
     }
 
     fn guess_in_scope(

@@ -140,8 +140,10 @@ impl Core<'_> {
     /// Rule Src-Replicate
     pub fn replicate(&mut self, replication: &ast::Replication) {
         let item = self.look_up(Namespace::Type, &replication.original);
-        if let Item::Type(original) = &item {
-            self.environment.extend(original.constructors.iter().cloned());
+        match &item {
+            Item::Type(original) => self.environment.extend(original.constructors.iter().cloned()),
+            // It might have had any constructors.
+            _ => self.environment.open(None),
         }
         self.environment.bind(replication.name.name, item);
     }

@@ -90,7 +90,15 @@ impl Core<'_> {
                     self.record(labels, (0..).zip(fields), span, expected)
                 }
                 Syntax::Record(fields) => self.labelled_record(fields, span, expected),
-                Syntax::List(elements) => self.list(elements, span, expected),
+                Syntax::List(elements) => {
+                    let (typed, _, list) = self.elements(TypeName::LIST, elements, span, expected);
+                    Form::List(typed, list)
+                }
+                Syntax::Vector(elements) => {
+                    let vector = Native::Vector.name();
+                    let (typed, element, _) = self.elements(vector, elements, span, expected);
+                    Form::Vector(typed, element)
+                }
                 Syntax::Sequence(steps) => self.sequence(steps, expected),
                 // Rule Src-Let
                 Syntax::Let(declarations, body) => self.with_locals(|this| {
@@ -147,7 +155,7 @@ impl Core<'_> {
     }
 
     /// What is expected of the phrases that follow the one at `span`, which is yet to be checked.
-    fn after(&mut self, expected: Expected, span: Span, cause: Cause) -> Expected {
+    pub(super) fn after(&mut self, expected: Expected, span: Span, cause: Cause) -> Expected {
         match self.types.is_blank(expected.ty) {
             true => Expected::because(expected.ty, span, cause),
             false => expected,
@@ -236,9 +244,15 @@ impl Core<'_> {
         Form::Record(fields)
     }
 
-    /// Rule Src-List
-    fn list(&mut self, elements: &[ast::Expression], span: Span, expected: Expected) -> Form {
-        let known = self.types.as_applied(expected.ty).filter(|(name, _)| *name == TypeName::LIST);
+    /// Rule Src-List. Also returns the type of an element, and that of the list or vector.
+    fn elements(
+        &mut self,
+        container: TypeName,
+        elements: &[ast::Expression],
+        span: Span,
+        expected: Expected,
+    ) -> (Vec<Expression>, Ty, Ty) {
+        let known = self.types.as_applied(expected.ty).filter(|(name, _)| *name == container);
         let element =
             known.map_or_else(|| self.types.part_of(expected.ty), |(_, arguments)| arguments[0]);
         let mut each = expected.part(element);
@@ -247,9 +261,9 @@ impl Core<'_> {
             let later = self.after(each, element.span, Cause::EarlierElement);
             typed.push(self.check(element, std::mem::replace(&mut each, later)));
         }
-        let list = self.types.applied(TypeName::LIST, &[element]);
-        self.unifier().expect(span, expected, list);
-        Form::List(typed, list)
+        let whole = self.types.applied(container, &[element]);
+        self.unifier().expect(span, expected, whole);
+        (typed, element, whole)
     }
 
     /// Rule Src-Sequence

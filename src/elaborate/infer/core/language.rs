@@ -22,7 +22,7 @@ pub(in crate::elaborate::infer) trait Language<'a>: Sized {
             if let Syntax::Structure(_) | Syntax::Signature(_) | Syntax::Functor(_) =
                 declaration.form()
             {
-                self.core().settle_operators(operators_outside);
+                self.core().settle_at_structure(operators_outside, declaration.span);
             }
             self.within_allowance(declaration.span, |this| {
                 deep(|| this.declaration(declaration, output));

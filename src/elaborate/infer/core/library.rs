@@ -40,7 +40,9 @@ impl Core<'_> {
         };
         let outside = self.environment.enter_unit();
         let constraints = self.deferred.set_aside();
+        let has_met_error = self.types.has_met_error;
         let mut declarations = (self.elaborate_unit)(self, &file);
+        self.types.has_met_error = has_met_error;
         self.deferred.resume(constraints);
         let defined = self.environment.leave_unit(outside);
 

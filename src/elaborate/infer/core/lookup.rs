@@ -41,7 +41,7 @@ impl Core<'_> {
     }
 
     /// Reports nothing. The error is the position of the first name in the path that is not bound.
-    pub(super) fn follow(&mut self, namespace: Namespace, path: &Path) -> Result<Item, usize> {
+    pub fn follow(&mut self, namespace: Namespace, path: &Path) -> Result<Item, usize> {
         self.loading(|this| this.environment.follow(namespace, path))
     }
 

@@ -11,6 +11,7 @@ mod foreign;
 mod language;
 mod library;
 mod lookup;
+mod or_pattern;
 mod pattern;
 mod polymorphism;
 mod value;
@@ -25,7 +26,8 @@ use super::unifier::{Deferred, OperandMark, Unifier};
 use crate::elaborate::initial::initial_environment;
 use crate::elaborate::typed::{self, Declaration, Variables};
 use crate::elaborate::types::Types;
-use crate::source::Sources;
+use crate::project::ResolveScope;
+use crate::source::{Sources, Span};
 use crate::syntax::ast;
 
 /// Any name may load a unit of the library, and units are written in the module language, which
@@ -90,6 +92,13 @@ impl<'a> Core<'a> {
     pub fn settle_operators(&mut self, mark: OperandMark) {
         for routine in self.unifier().settle_operators(mark) {
             self.need_routine(routine);
+        }
+    }
+
+    /// The same at an edge of a structure, unless the file of `span` asks for more time.
+    pub fn settle_at_structure(&mut self, mark: OperandMark, span: Span) {
+        if self.deferred.scope_at(span) == ResolveScope::Structure {
+            self.settle_operators(mark);
         }
     }
 

@@ -5,7 +5,7 @@ use crate::elaborate::infer::expected::{Cause, Expected};
 use crate::elaborate::scope::{Item, Value};
 use crate::elaborate::typed::{CONS, Head, Meaning, NIL, Pattern, PatternForm};
 use crate::elaborate::typed::{Variable, VariableInfo};
-use crate::elaborate::types::{Labels, Scheme, Ty, TypeName};
+use crate::elaborate::types::{Labels, Native, Scheme, Ty, TypeName};
 use crate::source::{ErrorCode, Span, deep};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, Field, Identifier, Path};
@@ -80,6 +80,14 @@ impl Core<'_> {
                 self.flexible_pattern(fields, span, expected, bound)
             }
             Syntax::List(elements) => self.list_pattern(elements, span, expected, bound),
+            Syntax::Vector(elements) => {
+                let element = self.types.part_of(expected.ty);
+                let vector = self.types.applied(Native::Vector.name(), &[element]);
+                self.unifier().expect(span, expected, vector);
+                let typed = |each| self.pattern(each, expected.part(element), bound);
+                PatternForm::Vector(elements.iter().map(typed).collect())
+            }
+            Syntax::Or(alternatives) => self.or_pattern(alternatives, expected, bound),
             Syntax::Typed(inner, annotation) => {
                 let error = self.errors.mark();
                 let expected = self.annotated_pattern(annotation, span, expected);

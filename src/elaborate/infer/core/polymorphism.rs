@@ -83,7 +83,9 @@ impl Core<'_> {
             match expression.form() {
                 Syntax::Literal(_) | Syntax::Name(_) | Syntax::Selector(_) => {}
                 Syntax::Fn(_) | Syntax::TypeFn(..) => {}
-                Syntax::Tuple(parts) | Syntax::List(parts) => waiting.extend(parts),
+                Syntax::Tuple(parts) | Syntax::List(parts) | Syntax::Vector(parts) => {
+                    waiting.extend(parts)
+                }
                 Syntax::Record(fields) => waiting.extend(fields.iter().map(|field| &field.value)),
                 Syntax::Typed(inner, _) | Syntax::Pack { value: inner, .. } => waiting.push(inner),
                 Syntax::TypeApply(..) if self.names_an_instance(expression) => {}

@@ -2,9 +2,7 @@
 //! application elaborates it again, which makes its code, its datatypes and its exceptions anew.
 
 use super::Modules;
-use super::expansion::length;
 use super::matching::Ascription;
-use super::realise::renamed;
 use crate::elaborate::infer::core::Language;
 use crate::elaborate::scope::{Entries, Functor, Item, Namespace, Structure};
 use crate::elaborate::typed::Declaration;
@@ -76,8 +74,8 @@ impl Modules<'_, '_> {
         let functor = self.core.look_up(Namespace::Functor, &name.into());
         let actual = self.structure(argument, output)?;
         let Item::Functor(functor) = functor else { return None };
-        let size = functor.signature.size + length(functor.body.span);
-        self.expansion.add(&mut self.core.errors, size, name.span)?;
+        self.expansion.add_functor(functor.body.span);
+        self.expansion.check(&mut self.core.errors, name.span)?;
         let ascription =
             |opaque| Ascription { span: argument.span, opaque, functor: Some(name.name) };
         if functor.origin == Origin::Library {
@@ -86,7 +84,7 @@ impl Modules<'_, '_> {
             return self.instantiate_body(&functor, actual, name.span, output);
         }
         // The body sees no more than in its check, so inference comes to the same types.
-        let signature = renamed(&mut self.core.types, &self.core.environment, &functor.signature);
+        let signature = self.renamed(&functor.signature);
         let actual = self.match_signature(&actual, &signature, ascription(true), output)?;
         let result = self.instantiate_body(&functor, actual, name.span, output);
         signature.flexible.iter().for_each(|&name| self.core.types.unseal(name));
@@ -104,7 +102,9 @@ impl Modules<'_, '_> {
         let had_errors = !self.core.errors.is_empty();
         let outside = self.core.environment.enter_functor(functor);
         self.bind_parameter(functor.parameter, Some(argument));
-        let result = self.whole_structure(&functor.body, output);
+        let operators_outside = self.core.deferred.mark();
+        let result = self.structure(&functor.body, output);
+        self.core.settle_operators(operators_outside);
         self.core.environment.leave_functor(outside);
         if had_errors {
             // The body has passed its check, so these follow from the earlier errors.
@@ -115,6 +115,6 @@ impl Modules<'_, '_> {
             error.labels.truncate(4);
             error.labels.push((span, "in this application".to_owned()));
         }
-        if let Item::Structure(structure) = result { Some(structure) } else { None }
+        result
     }
 }

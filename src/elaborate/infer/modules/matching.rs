@@ -1,6 +1,7 @@
 //! Matches a structure against a signature. One walk finds what each flexible name stands for, and
 //! a second checks every specification and builds what the signature lets through.
 
+use super::Expansion;
 use crate::elaborate::infer::advice::{ComponentMismatch, MatchError};
 use crate::elaborate::infer::environment::dotted;
 use crate::elaborate::infer::unifier::{Deferred, instantiate_foralls};
@@ -31,7 +32,11 @@ pub(super) struct Matcher<'a> {
     types: &'a mut Types,
     variables: &'a mut Variables,
     deferred: &'a mut Deferred,
+    expansion: &'a Expansion,
     ascription: Ascription,
+    /// The pairs of a specified and an actual structure that the first walk has come to, and what
+    /// the second has made of each. See Note [Shared signatures].
+    seen: FxHashMap<(usize, usize), Option<Rc<Structure>>>,
     /// Each flexible name, and the component that has given it its place in `realisation`.
     flexible: FxHashMap<TypeName, Option<String>>,
     realisation: Realisation,
@@ -50,6 +55,7 @@ impl<'a> Matcher<'a> {
         types: &'a mut Types,
         variables: &'a mut Variables,
         deferred: &'a mut Deferred,
+        expansion: &'a Expansion,
         ascription: Ascription,
         output: &'a mut Vec<Declaration>,
     ) -> Self {
@@ -57,7 +63,9 @@ impl<'a> Matcher<'a> {
             types,
             variables,
             deferred,
+            expansion,
             ascription,
+            seen: FxHashMap::default(),
             flexible: FxHashMap::default(),
             realisation: Realisation::default(),
             datatypes: Vec::new(),
@@ -72,7 +80,7 @@ impl<'a> Matcher<'a> {
     /// The error has no mismatches if its cause has been reported.
     pub fn run(
         mut self,
-        actual: &Structure,
+        actual: &Rc<Structure>,
         signature: &Signature,
         is_timeless: bool,
     ) -> Result<Rc<Structure>, Vec<ComponentMismatch>> {
@@ -126,9 +134,9 @@ impl<'a> Matcher<'a> {
     /// Rule Src-Opaque
     fn seal(&mut self, signature: &Signature, is_timeless: bool) {
         let mut datatypes: FxHashMap<TypeName, Datatype> = FxHashMap::default();
-        for datatype in &self.datatypes {
+        for datatype in self.datatypes.iter().rev() {
             if let Some(name) = self.types.as_name(datatype.function, datatype.kind) {
-                datatypes.insert(name, datatype.declaration(self.types));
+                datatypes.entry(name).or_insert_with(|| datatype.declaration(self.types));
             }
         }
         for &name in &signature.flexible {
@@ -145,6 +153,13 @@ impl<'a> Matcher<'a> {
     }
 
     fn find_types(&mut self, specified: &Structure, actual: &Structure) {
+        if self.seen.insert((specified.identity(), actual.identity()), None).is_some() {
+            return;
+        }
+        if !self.expansion.add_components(specified.entries().len()) {
+            self.is_poisoned = true;
+            return;
+        }
         for (name, item) in specified.entries() {
             if item.namespace() == Namespace::Value {
                 continue;
@@ -190,15 +205,63 @@ impl<'a> Matcher<'a> {
         Ok(())
     }
 
-    fn match_components(&mut self, specified: &Structure, actual: &Structure) -> Rc<Structure> {
-        let entry = |(name, item): &(Name, Item)| {
-            let found = self.component(actual, *name, item);
+    fn match_components(&mut self, specified: &Structure, actual: &Rc<Structure>) -> Rc<Structure> {
+        let pair = (specified.identity(), actual.identity());
+        if let Some(Some(known)) = self.seen.get(&pair) {
+            return known.clone();
+        }
+        let realise = |&ty: &Ty| self.types.realise(ty, &self.realisation);
+        let mentions: Vec<Ty> = specified.mentions.iter().map(realise).collect();
+        let is_same = |(&one, &other)| self.types.resolve(one) == self.types.resolve(other);
+        // Then it has matched these very specifications before.
+        let conforms = specified.template() == actual.template()
+            && mentions.iter().zip(&actual.mentions).all(is_same);
+        let mut entries = self.match_entries(specified, actual, conforms);
+        let is_kept = |(new, old): (&(Name, Item), &(Name, Item))| match (&new.1, &old.1) {
+            (Item::Structure(new), Item::Structure(old)) => Rc::ptr_eq(new, old),
+            _ => true,
+        };
+        let is_opaque = self.ascription.opaque;
+        let matched = if conforms && !is_opaque && entries.iter().zip(actual.entries()).all(is_kept)
+        {
+            actual.clone()
+        } else {
+            attach_constructors(specified, &mut entries, &mut self.datatypes);
+            let mentions = if is_opaque { specified.mentions.clone() } else { mentions };
+            Rc::new(specified.with_entries(entries, mentions))
+        };
+        self.seen.insert(pair, Some(matched.clone()));
+        matched
+    }
+
+    /// If `actual` `conforms`, its own types and values are known to be the specified ones.
+    fn match_entries(
+        &mut self,
+        specified: &Structure,
+        actual: &Structure,
+        conforms: bool,
+    ) -> Entries {
+        let is_opaque = self.ascription.opaque;
+        let entry = |(position, (name, item)): (usize, &(Name, Item))| {
+            let found = match conforms {
+                true => Some(&actual.entries()[position].1),
+                false => self.component(actual, *name, item),
+            };
             let outcome = match (item, found) {
                 (Item::Structure(specified), Some(Item::Structure(actual))) => {
                     self.path.push(*name);
                     let inner = deep(|| self.match_components(specified, actual));
                     self.path.pop();
                     Ok(Item::Structure(inner))
+                }
+                (_, Some(found)) if conforms && !is_opaque => Ok(found.clone()),
+                (Item::Type(_), _) if conforms => Ok(item.clone()),
+                (Item::Value(specified), Some(Item::Value(actual)))
+                    if conforms && specified.scheme.parameters.is_empty() =>
+                {
+                    let scheme = specified.scheme.clone();
+                    let specialisation = actual.specialisation.clone();
+                    Ok(Item::Value(Rc::new(Value { scheme, specialisation, ..**actual })))
                 }
                 (Item::Type(specified), Some(Item::Type(actual))) => {
                     self.match_type(specified, actual)
@@ -214,9 +277,7 @@ impl<'a> Matcher<'a> {
             };
             (*name, outcome.unwrap_or_else(failed))
         };
-        let mut entries: Entries = specified.entries().iter().map(entry).collect();
-        attach_constructors(specified, &mut entries, &mut self.datatypes);
-        Rc::new(specified.with_entries(entries))
+        specified.entries().iter().enumerate().map(entry).collect()
     }
 
     /// Rule Src-Match-Type. The result has the constructors of the specification so far.

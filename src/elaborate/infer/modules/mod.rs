@@ -13,8 +13,9 @@ pub(super) use expansion::Expansion;
 use super::core::{Core, Language};
 use crate::elaborate::scope::{Entries, Item, Namespace, Signature, Structure};
 use crate::elaborate::typed::Declaration;
+use crate::project::ResolveScope;
 use crate::source::deep;
-use crate::syntax::ast::{self, DeclarationForm as Syntax, StructureForm};
+use crate::syntax::ast::{self, DeclarationForm as Syntax, SignatureForm, StructureForm};
 use crate::syntax::{Dialect, Name};
 use matching::{Ascription, Matcher};
 use std::rc::Rc;
@@ -51,14 +52,19 @@ impl<'m, 'a> Modules<'m, 'a> {
         self.core.environment.enter_file(dialect);
         let first_error = self.core.errors.mark();
         let mut output = Vec::new();
-        for phrase in &file.phrases {
-            let errors_before = self.core.errors.mark();
+        let mut errors_before = first_error;
+        for (position, phrase) in file.phrases.iter().enumerate() {
+            let settles = position + 1 == file.phrases.len()
+                || self.core.deferred.scope_at(phrase.last_span()) != ResolveScope::File;
             self.within_allowance(phrase.last_span(), |this| {
                 match phrase {
                     ast::Phrase::Declarations(all) => this.declarations(all, &mut output),
                     ast::Phrase::Expression(value) => this.core.bare_expression(value, &mut output),
                 }
-                this.core.settle(errors_before);
+                if settles {
+                    this.core.settle(errors_before);
+                    errors_before = this.core.errors.mark();
+                }
             });
         }
         self.core.adviser().advise_on_order(first_error, &[]);
@@ -108,15 +114,16 @@ impl<'m, 'a> Modules<'m, 'a> {
     /// What `signature` lets through of `actual`. There is none if they do not match.
     fn match_signature(
         &mut self,
-        actual: &Structure,
+        actual: &Rc<Structure>,
         signature: &Signature,
         ascription: Ascription,
         output: &mut Vec<Declaration>,
     ) -> Option<Rc<Structure>> {
         let Core { types, variables, deferred, environment, .. } = self.core;
-        let matcher = Matcher::new(types, variables, deferred, ascription, output);
+        let matcher = Matcher::new(types, variables, deferred, self.expansion, ascription, output);
         let Ascription { span, functor, .. } = ascription;
         let outcome = matcher.run(actual, signature, environment.is_timeless());
+        self.expansion.check(&mut self.core.errors, span)?;
         outcome
             .inspect_err(|mismatches| {
                 self.core.adviser().report_signature_mismatch(mismatches, span, functor)
@@ -124,11 +131,28 @@ impl<'m, 'a> Modules<'m, 'a> {
             .ok()
     }
 
+    /// A transparent ascription leaves no flexible name behind, so a named signature needs no copy.
+    /// A failure is left to the copy to report, as that spells its types after the structure.
+    fn match_in_place(
+        &mut self,
+        actual: &Rc<Structure>,
+        written: &ast::Signature,
+        output: &mut Vec<Declaration>,
+    ) -> Option<Rc<Structure>> {
+        let SignatureForm::Named(name) = written.form() else { return None };
+        let found = self.core.follow(Namespace::Signature, &(*name).into());
+        let Ok(Item::Signature(signature)) = found else { return None };
+        let Core { types, variables, deferred, environment, .. } = self.core;
+        let ascription = Ascription { span: written.span, opaque: false, functor: None };
+        let matcher = Matcher::new(types, variables, deferred, self.expansion, ascription, output);
+        matcher.run(actual, &signature, environment.is_timeless()).ok()
+    }
+
     /// A structure at whose end the overloaded operators take their defaults.
     fn whole_structure(&mut self, written: &ast::Structure, output: &mut Vec<Declaration>) -> Item {
         let operators_outside = self.core.deferred.mark();
         let structure = self.structure(written, output);
-        self.core.settle_operators(operators_outside);
+        self.core.settle_at_structure(operators_outside, written.span);
         structure.map_or(Item::Poisoned(Namespace::Structure), Item::Structure)
     }
 
@@ -150,6 +174,12 @@ impl<'m, 'a> Modules<'m, 'a> {
             }),
             StructureForm::Ascribe { structure, signature, opaque } => {
                 let actual = self.structure(structure, output);
+                if let Some(actual) = actual.as_ref().filter(|_| !opaque)
+                    && let Some(matched) = self.match_in_place(actual, signature, output)
+                {
+                    self.core.adviser().note_ascription(actual);
+                    return Some(matched);
+                }
                 let span = signature.span;
                 let signature = self.signature(signature)?;
                 let ascription = Ascription { span, opaque: *opaque, functor: None };

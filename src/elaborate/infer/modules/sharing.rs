@@ -1,7 +1,6 @@
 //! `sharing` and `where type`, which take flexible names out of a signature.
 
-use super::Modules;
-use super::realise::refined;
+use super::{Expansion, Modules};
 use crate::elaborate::scope::{
     Item, Mark, Namespace, Signature, TypeConstructor, first_step, steps,
 };
@@ -96,7 +95,8 @@ impl Modules<'_, '_> {
             Shared { item, spelling: path.to_string(), span: path.span() }
         };
         let group: Vec<Shared> = paths.iter().map(find).collect();
-        if let Err(error) = share_group(&mut self.core.types, &group, sharing) {
+        let mut walk = Walk { seen: FxHashSet::default(), expansion: self.expansion };
+        if let Err(error) = share_group(&mut self.core.types, &group, sharing, &mut walk) {
             self.core.errors.push(*error);
         }
     }
@@ -140,7 +140,27 @@ impl Modules<'_, '_> {
                 }
             }
         }
-        refined(&mut self.core.types, signature, &given)
+        self.refined(signature, &given)
+    }
+}
+
+/// The groups of structures that one constraint has come to. See Note [Shared signatures].
+struct Walk<'a> {
+    seen: FxHashSet<Vec<usize>>,
+    expansion: &'a Expansion,
+}
+
+impl Walk<'_> {
+    /// Whether the components of `group` are yet to be shared.
+    fn enters(&mut self, group: &[Shared]) -> bool {
+        let structures = group.iter().filter_map(|shared| match &shared.item {
+            Item::Structure(structure) => Some(structure),
+            _ => None,
+        });
+        let identities: Vec<usize> = structures.clone().map(|each| each.identity()).collect();
+        !identities.is_empty()
+            && self.seen.insert(identities)
+            && self.expansion.add_components(structures.map(|each| each.entries().len()).sum())
     }
 }
 
@@ -149,6 +169,7 @@ fn share_group(
     types: &mut Types,
     group: &[Shared],
     sharing: &mut Sharing,
+    walk: &mut Walk,
 ) -> Result<(), Box<Diagnostic>> {
     let mut class: Option<(TypeName, &Shared)> = None;
     for shared @ Shared { item, spelling, span } in group {
@@ -167,8 +188,8 @@ fn share_group(
         }
         class = Some((oldest, shared));
     }
-    let common = common_components(group);
-    common.iter().try_for_each(|group| deep(|| share_group(types, group, sharing)))
+    let common = if walk.enters(group) { common_components(group) } else { Vec::new() };
+    common.iter().try_for_each(|group| deep(|| share_group(types, group, sharing, walk)))
 }
 
 fn can_define(

@@ -1,8 +1,7 @@
 //! Signatures and their specifications.
 
 use super::Modules;
-use super::expansion::length;
-use super::realise::{refined, renamed};
+use super::realise::specified_structure;
 use super::sharing::Sharing;
 use crate::elaborate::infer::core::Language;
 use crate::elaborate::infer::unguarded::Unguarded;
@@ -26,13 +25,12 @@ impl Modules<'_, '_> {
     /// A signature whose flexible names are new. There is none if it has an error.
     pub(super) fn signature(&mut self, written: &ast::Signature) -> Option<Signature> {
         let errors_before = self.core.errors.mark();
-        let expansion_before = self.expansion.bytes();
         let signature = deep(|| match written.form() {
             SignatureForm::Named(name) => {
                 let found = self.core.look_up(Namespace::Signature, &(*name).into());
                 let Item::Signature(signature) = found else { return None };
-                self.expansion.add(&mut self.core.errors, signature.size, name.span)?;
-                Some(renamed(&mut self.core.types, &self.core.environment, &signature))
+                self.expansion.check(&mut self.core.errors, name.span)?;
+                Some(self.renamed(&signature))
             }
             SignatureForm::Body(specifications) => self.signature_body(specifications),
             SignatureForm::Where(inner, definitions) => {
@@ -40,8 +38,8 @@ impl Modules<'_, '_> {
                 Some(self.where_types(inner, definitions))
             }
         })?;
-        let size = length(written.span) + self.expansion.bytes() - expansion_before;
-        (!self.core.errors.any_since(errors_before)).then_some(Signature { size, ..signature })
+        self.expansion.check(&mut self.core.errors, written.span)?;
+        (!self.core.errors.any_since(errors_before)).then_some(signature)
     }
 
     fn signature_body(&mut self, specifications: &[ast::Specification]) -> Option<Signature> {
@@ -51,10 +49,12 @@ impl Modules<'_, '_> {
             let entries = self.bindings_of(|this| this.specification(specification, &mut body));
             self.specify(entries, start, specification.span);
         }
-        let structure = Rc::new(Structure::new(self.core.environment.take_since(start)));
+        let entries = self.core.environment.take_since(start);
+        self.expansion.add_components(entries.len());
+        let structure = Rc::new(specified_structure(&mut self.core.types, entries));
         let (flexible, shared) = body.sharing.finish(&self.core.types);
-        let signature = Signature { flexible, structure, size: 0 };
-        (!body.is_poisoned).then(|| refined(&mut self.core.types, signature, &shared))
+        let signature = Signature { flexible, structure };
+        (!body.is_poisoned).then(|| self.refined(signature, &shared))
     }
 
     /// Rule Src-Specify-Once
@@ -89,8 +89,8 @@ impl Modules<'_, '_> {
                 }
             }
             // Rule Src-Specify-Datatype
-            Syntax::Datatype(bindings) => {
-                for name in self.core.datatypes(bindings, &[]).0 {
+            Syntax::Datatype(group) => {
+                for name in self.core.datatypes(&group.bindings, &group.abbreviations).0 {
                     self.core.types.info_mut(name).sort = Sort::Abstract(None);
                     body.sharing.add(name);
                 }
@@ -184,7 +184,7 @@ impl Modules<'_, '_> {
     ) -> Option<Rc<Structure>> {
         let signature = self.signature(written);
         body.is_poisoned |= signature.is_none();
-        let Signature { flexible, structure, .. } = signature?;
+        let Signature { flexible, structure } = signature?;
         flexible.into_iter().for_each(|name| body.sharing.add(name));
         Some(structure)
     }

@@ -3,15 +3,18 @@
 use crate::elaborate::scope::Value;
 use crate::elaborate::typed::{Instance, Meaning, Operator};
 use crate::elaborate::types::{Class, Demand, Kind, Native, Ty, Types};
-use crate::source::{Diagnostic, Span};
+use crate::project::ResolveScope;
+use crate::source::{Diagnostic, FileId, Span};
 use crate::syntax::Name;
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 #[derive(Default)]
 pub(in crate::elaborate::infer) struct Deferred {
     pub(super) open: Constraints,
     has_callcc: bool,
+    scopes: FxHashMap<FileId, ResolveScope>,
 }
 
 /// They are settled by the end of the top-level phrase.
@@ -85,6 +88,15 @@ impl Deferred {
         let record = types.unknown_with(Kind::TYPE, false, demand);
         self.open.records.push((record, span));
         record
+    }
+
+    pub fn set_scope(&mut self, file: FileId, scope: ResolveScope) {
+        self.scopes.insert(file, scope);
+    }
+
+    /// Rule Src-Resolve-Scope
+    pub fn scope_at(&self, span: Span) -> ResolveScope {
+        self.scopes.get(&span.file).copied().unwrap_or_default()
     }
 
     pub fn mark(&self) -> OperandMark {

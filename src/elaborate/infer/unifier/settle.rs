@@ -51,7 +51,8 @@ impl Unifier<'_> {
 
     /// Rule Src-Flexible. After an error, a record may be left open through no fault of its own.
     pub fn settle_records(&mut self, errors_before: ErrorMark) {
-        let is_faultless = !self.errors.any_since(errors_before);
+        let is_faultless =
+            !std::mem::take(&mut self.types.has_met_error) && !self.errors.any_since(errors_before);
         for (record, span) in std::mem::take(&mut self.deferred.open.records) {
             if self.types.is_flexible(record) {
                 if is_faultless {

@@ -2,6 +2,13 @@
 //!
 //! A pattern is first flattened to the tests that it makes, each on a place in the subject. That
 //! gives the [`rows`], from which [`tree`] builds the graph, and [`search`] finds what they cover.
+//!
+//! Note [Or-patterns]
+//!
+//! The graph only finds the arm, so to it an or-pattern binds nothing, and the paths through its
+//! alternatives meet again. A row is split in its alternatives when a place that they test is asked
+//! about. Once the arm is taken, each or-pattern with variables is matched again by itself, to find
+//! those. So neither the arm nor the rest of its pattern is copied.
 
 mod rows;
 mod search;
@@ -10,11 +17,11 @@ mod tree;
 pub(super) use search::Missed;
 
 use super::translate_types::flat_fields;
-use crate::elaborate::typed::{Head, Pattern, PatternForm, Variable};
+use crate::elaborate::typed::{Choice, Head, Pattern, PatternForm, Variable};
 use crate::elaborate::types::{Ty, Types, position_of};
 use crate::source::deep;
 use cranelift_entity::{PrimaryMap, entity_impl};
-use rows::{Row, Test, TestId, Tests, push_unless_closed};
+use rows::{Condition, Row, Test, TestId, Tests, push_unless_closed};
 use rustc_hash::FxHashMap;
 
 /// A part of the values that are matched.
@@ -27,6 +34,8 @@ pub(super) enum Step {
     Subject(usize),
     Field(Place, usize),
     Contents(Place),
+    /// Of a vector that a test has found to be long enough.
+    Element(Place, usize),
     /// Of the constructor or exception that a test has found there.
     Argument(Place, Head),
 }
@@ -81,10 +90,13 @@ pub(super) struct Decision {
     pub subjects: Vec<Place>,
     /// For each arm, where its variables are.
     pub variables: Vec<Vec<(Variable, Place)>>,
+    /// For each arm, where its outermost or-patterns with variables are. See Note [Or-patterns].
+    pub choices: Vec<Vec<(Choice, Place)>>,
     /// With the number of ways into each. A node comes after those it leads to, so the root is last.
     pub nodes: PrimaryMap<NodeId, (Node, u32)>,
     pub place_ids: FxHashMap<Step, Place>,
-    tests: PrimaryMap<TestId, Test>,
+    conditions: PrimaryMap<TestId, Condition>,
+    has_alternatives: bool,
     rows: Vec<Row>,
     /// Whether a test may be made again, so that no value takes some paths. See Note [Backtracking].
     backtracks: bool,
@@ -101,6 +113,7 @@ impl Decision {
         let mut rows = Vec::new();
         for (arm, patterns) in arms.enumerate() {
             decision.variables.push(Vec::new());
+            decision.choices.push(Vec::new());
             let mut tests = Tests::new();
             for (index, pattern) in patterns.iter().enumerate() {
                 let place = decision.place(types, Step::Subject(index), pattern.ty, spread);
@@ -134,7 +147,9 @@ impl Decision {
             Step::Field(whole, _) if self.places[whole].spread.is_some() => {
                 self.places[whole].anchor.and(Some(place))
             }
-            Step::Field(whole, _) | Step::Contents(whole) => self.places[whole].anchor,
+            Step::Field(whole, _) | Step::Element(whole, _) | Step::Contents(whole) => {
+                self.places[whole].anchor
+            }
         };
         self.place_ids.insert(step.clone(), place);
         self.places.push(PlaceInfo { step, ty, name: None, spread: spread.then(Vec::new), anchor });
@@ -174,8 +189,45 @@ impl Decision {
                     self.flatten(types, argument, part, &mut inner);
                     part
                 });
-                tests.push(self.tests.push(Test { place, head: head.clone(), argument, inner }));
+                let test = Test { place, head: head.clone(), argument, inner };
+                tests.push(self.conditions.push(Condition::Test(test)));
             }
+            PatternForm::Vector(elements) => {
+                let mut inner = Tests::new();
+                for (index, element) in elements.iter().enumerate() {
+                    let part = self.place(types, Step::Element(place, index), element.ty, false);
+                    self.flatten(types, element, part, &mut inner);
+                }
+                let test =
+                    Test { place, head: Head::Length(elements.len()), argument: None, inner };
+                tests.push(self.conditions.push(Condition::Test(test)));
+            }
+            PatternForm::Or(choice) => self.flatten_choice(types, choice, place, tests),
         })
+    }
+
+    fn flatten_choice(
+        &mut self,
+        types: &mut Types,
+        choice: &Choice,
+        place: Place,
+        tests: &mut Tests,
+    ) {
+        let arm = self.variables.len() - 1;
+        let variables_outside = self.variables[arm].len();
+        let choices_outside = self.choices[arm].len();
+        let mut alternatives = vec![Tests::new(); choice.alternatives.len()];
+        for (alternative, tests) in choice.alternatives.iter().zip(&mut alternatives) {
+            self.flatten(types, &alternative.pattern, place, tests);
+        }
+        self.variables[arm].truncate(variables_outside);
+        self.choices[arm].truncate(choices_outside);
+        if !choice.variables.is_empty() {
+            self.choices[arm].push((choice.clone(), place));
+        }
+        if alternatives.iter().all(|tests| !tests.is_empty()) {
+            self.has_alternatives = true;
+            tests.push(self.conditions.push(Condition::Any(alternatives)));
+        }
     }
 }

@@ -6,12 +6,19 @@ use crate::elaborate::typed::{Constant, Head};
 use crate::elaborate::types::Types;
 use cranelift_entity::entity_impl;
 use smallvec::SmallVec;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct TestId(u32);
 entity_impl!(TestId);
 
 pub(super) type Tests = SmallVec<[TestId; 4]>;
+
+pub(super) enum Condition {
+    Test(Test),
+    /// The alternatives of an or-pattern, none of them empty.
+    Any(Vec<Tests>),
+}
 
 pub(super) struct Test {
     pub place: Place,
@@ -51,31 +58,90 @@ impl Budget {
 }
 
 impl Decision {
-    /// Every test of `row`, the inner ones too, in the order in which they are written.
-    pub(super) fn all_tests(&self, row: &Row) -> Vec<TestId> {
-        let mut all = Vec::new();
-        let mut waiting: Vec<TestId> = row.tests.iter().rev().copied().collect();
-        while let Some(test) = waiting.pop() {
-            all.push(test);
-            waiting.extend(self.tests[test].inner.iter().rev());
-        }
-        all
-    }
-
     pub(super) fn size_of(&self, rows: &[Row]) -> usize {
-        rows.iter().map(|row| 1 + self.all_tests(row).len()).sum()
+        let mut size = rows.len();
+        let mut waiting: Vec<&TestId> = rows.iter().flat_map(|row| &row.tests).collect();
+        while let Some(&test) = waiting.pop() {
+            size += 1;
+            match &self.conditions[test] {
+                Condition::Test(test) => waiting.extend(&test.inner),
+                Condition::Any(alternatives) => waiting.extend(alternatives.iter().flatten()),
+            }
+        }
+        size
     }
 
+    pub(super) fn first_test(&self, mut condition: TestId) -> &Test {
+        loop {
+            match &self.conditions[condition] {
+                Condition::Test(test) => return test,
+                Condition::Any(alternatives) => condition = alternatives[0][0],
+            }
+        }
+    }
+
+    /// Does not look into or-patterns, so the row must have been split for this place.
     pub(super) fn test_on(&self, place: Place, row: &Row) -> Option<(usize, &Test)> {
-        let tests = row.tests.iter().map(|&test| &self.tests[test]);
-        tests.enumerate().find(|(_, test)| test.place == place)
+        row.tests.iter().enumerate().find_map(|(position, &test)| match &self.conditions[test] {
+            Condition::Test(test) if test.place == place => Some((position, test)),
+            _ => None,
+        })
     }
 
-    /// `row`, once its test at `position` has succeeded.
-    pub(super) fn passed(&self, row: &Row, position: usize) -> Row {
+    /// `rows`, with a row for each alternative of the or-patterns that test `place`.
+    pub(super) fn split<'r>(
+        &self,
+        place: Place,
+        rows: &'r [Row],
+        budget: &mut Budget,
+    ) -> Result<Cow<'r, [Row]>, BudgetError> {
+        if !self.has_alternatives {
+            return Ok(Cow::Borrowed(rows));
+        }
+        let mut done = Vec::new();
+        let mut waiting: Vec<Row> = rows.iter().rev().cloned().collect();
+        'rows: while let Some(row) = waiting.pop() {
+            for (position, &test) in row.tests.iter().enumerate() {
+                if let Condition::Any(alternatives) = &self.conditions[test]
+                    && self.any_tests(place, alternatives, budget)?
+                {
+                    budget.spend(alternatives.len() * row.tests.len())?;
+                    let last_first = alternatives.iter().rev();
+                    waiting.extend(last_first.map(|inner| self.replaced(&row, position, inner)));
+                    continue 'rows;
+                }
+            }
+            done.push(row);
+        }
+        // Alternatives that have all matched leave equal rows behind.
+        done.dedup();
+        Ok(Cow::Owned(done))
+    }
+
+    fn any_tests(
+        &self,
+        place: Place,
+        alternatives: &[Tests],
+        budget: &mut Budget,
+    ) -> Result<bool, BudgetError> {
+        let mut waiting = vec![alternatives];
+        while let Some(alternatives) = waiting.pop() {
+            for &test in alternatives.iter().flatten() {
+                budget.spend(1)?;
+                match &self.conditions[test] {
+                    Condition::Test(test) if test.place == place => return Ok(true),
+                    Condition::Test(_) => {}
+                    Condition::Any(inner) => waiting.push(inner),
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// `row`, with `inner` in place of its condition at `position`.
+    pub(super) fn replaced(&self, row: &Row, position: usize, inner: &Tests) -> Row {
         let before = &row.tests[..position];
         let after = &row.tests[position + 1..];
-        let inner = &self.tests[row.tests[position]].inner;
         Row { arm: row.arm, tests: before.iter().chain(inner).chain(after).copied().collect() }
     }
 
@@ -93,7 +159,7 @@ impl Decision {
             Head::Constant(_) => Whole::of(types, self.places[place].ty)
                 .and_then(|whole| whole.fixed)
                 .is_some_and(|fixed| count as u128 == 1 << fixed.width),
-            Head::Exception(_) => false,
+            Head::Exception(_) | Head::Length(_) => false,
         }
     }
 }

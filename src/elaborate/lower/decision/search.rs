@@ -3,7 +3,7 @@
 //! A decision tree shows both, since some value takes each of its paths. For a match that
 //! backtracks they are searched for. That is as hard as satisfiability, so the search has a budget.
 
-use super::rows::{Budget, BudgetError, Row, is_closed};
+use super::rows::{Budget, BudgetError, Condition, Row, TestId, is_closed};
 use super::{Decision, Node, NodeId, Place};
 use crate::elaborate::typed::{Constant, Head};
 use crate::elaborate::types::Types;
@@ -32,7 +32,9 @@ impl Decision {
         if self.backtracks {
             let mut search = Search::new(self, types);
             for (position, row) in self.rows.iter().enumerate() {
-                match search.reaches(row, &self.rows[..position]) {
+                match search
+                    .reaches(row.tests.iter().rev().copied().collect(), &self.rows[..position])
+                {
                     Ok(reaches) => is_reached[row.arm] &= reaches,
                     Err(BudgetError) => break,
                 }
@@ -101,13 +103,28 @@ impl<'a> Search<'a> {
         Search { decision, types, budget: Budget::for_work(decision.size_of(&decision.rows)) }
     }
 
-    /// Whether a value matches `row` and none of `earlier`.
-    fn reaches(&mut self, row: &Row, earlier: &[Row]) -> Result<bool, BudgetError> {
+    /// Whether a value passes `tests`, of which the last comes first, and matches none of `earlier`.
+    fn reaches(&mut self, mut tests: Vec<TestId>, earlier: &[Row]) -> Result<bool, BudgetError> {
         self.budget.spend_on(earlier)?;
+        let decision = self.decision;
         let mut rivals = earlier.to_vec();
-        for test in self.decision.all_tests(row) {
-            let test = &self.decision.tests[test];
-            rivals = self.given(&rivals, test.place, Some(&test.head))?;
+        while let Some(test) = tests.pop().filter(|_| !rivals.is_empty()) {
+            match &decision.conditions[test] {
+                Condition::Test(test) => {
+                    rivals = self.given(&rivals, test.place, Some(&test.head))?;
+                    tests.extend(test.inner.iter().rev());
+                }
+                Condition::Any(alternatives) => {
+                    for alternative in alternatives {
+                        self.budget.spend(tests.len())?;
+                        let all = tests.iter().chain(alternative.iter().rev()).copied().collect();
+                        if deep(|| self.reaches(all, &rivals))? {
+                            return Ok(true);
+                        }
+                    }
+                    return Ok(false);
+                }
+            }
         }
         Ok(self.escape(&rivals)?.is_some())
     }
@@ -120,10 +137,10 @@ impl<'a> Search<'a> {
         head: Option<&Head>,
     ) -> Result<Vec<Row>, BudgetError> {
         self.budget.spend_on(rows)?;
+        let rows = self.decision.split(place, rows, &mut self.budget)?;
         let left = |row: &Row| match self.decision.test_on(place, row) {
-            Some((position, test)) => {
-                (Some(&test.head) == head).then(|| self.decision.passed(row, position))
-            }
+            Some((position, test)) => (Some(&test.head) == head)
+                .then(|| self.decision.replaced(row, position, &test.inner)),
             None => Some(row.clone()),
         };
         Ok(rows.iter().filter_map(left).collect())
@@ -137,7 +154,8 @@ impl<'a> Search<'a> {
             return Ok(Some(Example::new()));
         };
         let Some(&test) = nearest.tests.first() else { return Ok(None) };
-        let test = &decision.tests[test];
+        let test = decision.first_test(test);
+        let rows = &*decision.split(test.place, rows, &mut self.budget)?;
         let on_place = rows.iter().filter_map(|row| decision.test_on(test.place, row));
         let named: BTreeSet<&Head> = on_place.map(|(_, test)| &test.head).collect();
         // A head that no row names escapes every row that any other head does.
@@ -173,6 +191,7 @@ fn other_head(types: &Types, taken: &BTreeSet<&Head>) -> Option<Head> {
             Constant::String(_) => Constant::String(number.to_string().as_bytes().into()),
             Constant::Int(_) | Constant::Real(..) => Constant::Int(number.into()),
         })),
+        Head::Length(_) => Some(Head::Length(number as usize)),
         Head::Exception(_) => None,
     };
     (0..).map_while(candidate).find(|head| !taken.contains(head))

@@ -8,7 +8,9 @@
 //! budget of its own and may be cut again, down to one row, which is a chain. So the graph is linear
 //! in the patterns, and building it takes n log n.
 
-use super::rows::{Budget, BudgetError, Row, Test, is_closed, push_unless_closed};
+use super::rows::{
+    Budget, BudgetError, Condition, Row, Test, TestId, is_closed, push_unless_closed,
+};
 use super::{Branch, Decision, Node, NodeId, Place};
 use crate::elaborate::typed::Head;
 use crate::elaborate::types::Types;
@@ -25,7 +27,7 @@ impl Decision {
         let mut nodes = Nodes::new();
         let edges = Budget(8 * size + 2000);
         if self.attempt(types, rows, None, edges, Budget::for_work(size), &mut nodes).is_err() {
-            self.backtracks = rows.len() > 1;
+            self.backtracks = rows.len() > 1 || self.has_alternatives;
             self.cut(types, rows, None, &mut nodes);
         }
         count_ways_in(&mut nodes);
@@ -61,7 +63,8 @@ impl Decision {
         nodes: &mut Nodes,
     ) -> NodeId {
         if let [only] = rows {
-            return self.chain(types, only, otherwise, nodes);
+            let arm = nodes.push((Node::Arm(only.arm), 0));
+            return self.chain(types, &only.tests, arm, &mut { otherwise }, nodes);
         }
         let (earlier, later) = rows.split_at(rows.len() / 2);
         let mut half = |rows: &[Row], otherwise, nodes: &mut Nodes| {
@@ -75,20 +78,34 @@ impl Decision {
         half(earlier, Some(restart), nodes)
     }
 
+    /// Makes the tests one by one, and then goes to `next`.
     fn chain(
         &self,
         types: &mut Types,
-        row: &Row,
-        mut otherwise: Option<NodeId>,
+        tests: &[TestId],
+        mut next: NodeId,
+        otherwise: &mut Option<NodeId>,
         nodes: &mut Nodes,
     ) -> NodeId {
-        let mut next = nodes.push((Node::Arm(row.arm), 0));
-        for test in self.all_tests(row).into_iter().rev() {
-            let Test { place, ref head, argument, .. } = self.tests[test];
-            let default = (!self.is_complete(types, place, head, 1))
-                .then(|| *otherwise.get_or_insert_with(|| nodes.push((Node::Fail, 0))));
-            let branches = vec![Branch { head: head.clone(), argument, next }];
-            next = nodes.push((Node::Test { place, branches, default }, 0));
+        for &test in tests.iter().rev() {
+            next = deep(|| match self.conditions[test] {
+                Condition::Test(Test { place, ref head, argument, ref inner }) => {
+                    let next = self.chain(types, inner, next, otherwise, nodes);
+                    let default = (!self.is_complete(types, place, head, 1))
+                        .then(|| *otherwise.get_or_insert_with(|| nodes.push((Node::Fail, 0))));
+                    let branches = vec![Branch { head: head.clone(), argument, next }];
+                    nodes.push((Node::Test { place, branches, default }, 0))
+                }
+                Condition::Any(ref alternatives) => {
+                    let (last, earlier) = alternatives.split_last().expect("there are two or more");
+                    let last = self.chain(types, last, next, otherwise, nodes);
+                    earlier.iter().rfold(last, |restart, tests| {
+                        // As in `cut`.
+                        nodes[restart].1 = 2;
+                        self.chain(types, tests, next, &mut Some(restart), nodes)
+                    })
+                }
+            });
         }
         next
     }
@@ -122,10 +139,14 @@ impl Tree<'_> {
         let node = match rows.first().map(|row| (row.arm, row.tests.first())) {
             None => Node::Fail,
             Some((arm, None)) => Node::Arm(arm),
-            Some((_, Some(&first))) => deep(|| match self.decision.tests[first] {
-                Test { place, head: Head::Exception(_), .. } => self.try_tags(place, &rows),
-                Test { place, .. } => self.switch(place, &rows),
-            })?,
+            Some((_, Some(&first))) => {
+                let Test { place, head, .. } = self.decision.first_test(first);
+                let rows = self.decision.split(*place, &rows, &mut self.work)?;
+                deep(|| match head {
+                    Head::Exception(_) => self.try_tags(*place, &rows),
+                    _ => self.switch(*place, &rows),
+                })?
+            }
         };
         let id = NodeId::new(self.first + self.nodes.len());
         self.nodes.push(node);
@@ -145,7 +166,7 @@ impl Tree<'_> {
                 }
                 let case =
                     cases.entry(&test.head).or_insert_with(|| (test.argument, indifferent.clone()));
-                push_unless_closed(&mut case.1, || decision.passed(row, position));
+                push_unless_closed(&mut case.1, || decision.replaced(row, position, &test.inner));
             } else {
                 self.work.spend(cases.len() * (1 + row.tests.len()))?;
                 cases.values_mut().for_each(|case| push_unless_closed(&mut case.1, || row.clone()));
@@ -198,7 +219,7 @@ impl Tree<'_> {
             match self.decision.test_on(place, row) {
                 Some((_, test)) if failed.contains(&test.head) => {}
                 Some((position, test)) if Some(&test.head) == matched => {
-                    possible.push(self.decision.passed(row, position))
+                    possible.push(self.decision.replaced(row, position, &test.inner))
                 }
                 _ => possible.push(row.clone()),
             }
