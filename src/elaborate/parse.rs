@@ -1,6 +1,6 @@
 //! Parses the files of a program, each with the fixities that it sees.
 
-use crate::project::{Layers, Member, ModuleSort, Part, Project, Reading, Renaming, Table};
+use crate::project::{Member, ModuleSort, Part, Project, Reading, Renaming, SharedMap, Table};
 use crate::source::{Diagnostic, FileId, Sources};
 use crate::syntax::{self, Dialect, Fixities, Fixity, Name, ast};
 
@@ -61,17 +61,17 @@ impl Reading for Parsing<'_> {
     fn built_in(&mut self, part: Part) -> Table<Self> {
         match part {
             Part::Infixes => Fixities::default().all().collect(),
-            _ => Layers::default(),
+            _ => SharedMap::default(),
         }
     }
 
     fn source(&mut self, member: usize, scope: &Table<Self>) -> Table<Self> {
-        let mut fixities = Fixities::of(scope.entries().map(|(name, fixity)| (*name, *fixity)));
+        let mut fixities = Fixities::of(scope.entries().copied());
         self.member(&self.members[member], &mut fixities);
         fixities.declared().collect()
     }
 
     fn modules(&mut self, _: ModuleSort, _: &[Renaming], _: &Table<Self>) -> Table<Self> {
-        Layers::default()
+        SharedMap::default()
     }
 }

@@ -4,7 +4,7 @@ use super::built_in::{DEFAULT, parts_of};
 use super::grammar::{self, Declaration, Expression};
 use super::lexer::{Parsed, Token};
 use super::paths::{self, LIBRARY_VARIABLE, VariableError, is_basis_file, shortened};
-use super::{Annotations, Basis, Layers, Member, Part, Project, Step};
+use super::{Annotations, Basis, Member, Part, Project, SharedMap, Step};
 use crate::source::{Diagnostic, ErrorCode, FileId, Origin, Sources, Span, deep};
 use crate::syntax::Dialect;
 use rustc_hash::FxHashMap;
@@ -41,7 +41,7 @@ pub(crate) struct Loader<'a> {
     settings: &'a Settings,
     project: Project,
     /// For each step of the plan, the bases that its basis names.
-    named: Vec<Layers<String, Basis>>,
+    named: Vec<SharedMap<String, Basis>>,
     /// By identity. A file that is being read has no basis yet.
     seen: FxHashMap<String, Option<Basis>>,
     /// The paths that have led to the present file.
@@ -66,7 +66,7 @@ impl<'a> Loader<'a> {
             sources,
             settings,
             project: Project { plan: vec![Step::Empty], ..Project::default() },
-            named: vec![Layers::default()],
+            named: vec![SharedMap::default()],
             seen: FxHashMap::default(),
             trail: Vec::new(),
             built_in: FxHashMap::default(),
@@ -87,7 +87,7 @@ impl<'a> Loader<'a> {
             };
             scope = self.then(scope, declared);
         }
-        self.add(Step::Then(EMPTY, scope), Layers::default());
+        self.add(Step::Then(EMPTY, scope), SharedMap::default());
         self.project
     }
 
@@ -148,7 +148,7 @@ impl<'a> Loader<'a> {
             Declaration::Modules(sort, renamings) => {
                 let renamings = renamings.clone();
                 let step = Step::Modules { sort: *sort, renamings, scope: context.scope };
-                self.add(step, Layers::default())
+                self.add(step, SharedMap::default())
             }
             Declaration::Annotated(annotations, body) => {
                 annotations.iter().for_each(|it| self.annotate(it, &mut context.annotations));
@@ -274,7 +274,7 @@ impl<'a> Loader<'a> {
     fn source(&mut self, member: Member, scope: Basis) -> Basis {
         let step = Step::Source { member: self.project.members.len(), scope };
         self.project.members.push(member);
-        self.add(step, Layers::default())
+        self.add(step, SharedMap::default())
     }
 
     fn library(&mut self, parts: &'static [Part]) -> Basis {
@@ -282,7 +282,7 @@ impl<'a> Loader<'a> {
             return known;
         }
         let basis = parts.iter().fold(EMPTY, |whole, &part| {
-            let next = self.add(Step::BuiltIn(part), Layers::default());
+            let next = self.add(Step::BuiltIn(part), SharedMap::default());
             self.then(whole, next)
         });
         self.built_in.insert(parts, basis);
@@ -298,7 +298,7 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn add(&mut self, step: Step, named: Layers<String, Basis>) -> Basis {
+    fn add(&mut self, step: Step, named: SharedMap<String, Basis>) -> Basis {
         self.project.plan.push(step);
         self.named.push(named);
         Basis(self.named.len() - 1)

@@ -4,17 +4,17 @@
 mod annotations;
 mod built_in;
 mod grammar;
-mod layers;
 mod lexer;
 mod load;
 mod paths;
+mod shared_map;
 
 pub(crate) use annotations::{Annotations, Concern, Reaction, ResolveScope};
 pub(crate) use built_in::{C_TYPES, Part, yields};
 pub(crate) use grammar::{ModuleSort, Renaming};
-pub(crate) use layers::Layers;
 pub(crate) use load::{Host, Loader, Settings};
 pub(crate) use paths::{LIBRARY_VARIABLE, is_basis_file};
+pub(crate) use shared_map::SharedMap;
 
 use crate::source::{Diagnostic, FileId};
 use crate::syntax::Dialect;
@@ -73,7 +73,7 @@ pub(crate) trait Reading {
     fn modules(&mut self, sort: ModuleSort, all: &[Renaming], scope: &Table<Self>) -> Table<Self>;
 }
 
-pub(crate) type Table<R> = Layers<<R as Reading>::Key, <R as Reading>::Entry>;
+pub(crate) type Table<R> = SharedMap<<R as Reading>::Key, <R as Reading>::Entry>;
 
 impl Project {
     pub fn of_files(files: &[(FileId, Dialect)], annotations: Annotations) -> Project {
@@ -96,7 +96,7 @@ impl Project {
         let mut made: Vec<Table<R>> = Vec::with_capacity(self.plan.len());
         for step in &self.plan {
             made.push(match step {
-                Step::Empty => Layers::default(),
+                Step::Empty => SharedMap::default(),
                 Step::BuiltIn(part) => reading.built_in(*part),
                 Step::Source { member, scope } => reading.source(*member, &made[scope.0]),
                 Step::Modules { sort, renamings, scope } => {

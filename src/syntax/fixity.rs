@@ -37,10 +37,8 @@ impl Default for Fixities {
 
 /// A name without a fixity is `nonfix`.
 impl Fixities {
-    /// The last declaration of a name is the one that counts.
     pub fn of(declarations: impl Iterator<Item = (Name, Option<Fixity>)>) -> Fixities {
-        let latest: FxHashMap<_, _> = declarations.collect();
-        let infix = latest.into_iter().filter_map(|(name, fixity)| Some((name, fixity?)));
+        let infix = declarations.filter_map(|(name, fixity)| Some((name, fixity?)));
         Fixities { infix: infix.collect(), declared: Vec::new() }
     }
 

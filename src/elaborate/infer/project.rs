@@ -7,7 +7,6 @@ use crate::elaborate::scope::{Item, Namespace};
 use crate::project::{C_TYPES, ModuleSort, Part, Project, Reading, Renaming, yields};
 use crate::source::{Diagnostic, ErrorCode};
 use crate::syntax::Name;
-use rustc_hash::FxHashMap;
 
 /// `elaborate` is given the position of each member. What the project exports is left in scope.
 pub(super) fn follow<'a>(
@@ -16,8 +15,7 @@ pub(super) fn follow<'a>(
     elaborate: &mut dyn FnMut(&mut Core<'a>, usize),
 ) {
     let exported = project.follow(&mut Naming { project, core, elaborate, declared: 0 });
-    let latest: FxHashMap<_, _> = exported.entries().collect();
-    let mut declared: Vec<_> = (latest.into_iter())
+    let mut declared: Vec<_> = (exported.entries())
         .filter_map(|(key, import)| match import {
             Import::Declared(item, position) => Some((*position, key.name, item.clone())),
             Import::Predefined(_) => None,

@@ -1,10 +1,10 @@
 //! What a source file of a project sees from outside it.
 
 use crate::elaborate::scope::{Item, Namespace};
-use crate::project::{Layers, Part};
+use crate::project::{Part, SharedMap};
 use crate::syntax::Name;
 
-pub(in crate::elaborate::infer) type Imports = Layers<Key, Import>;
+pub(in crate::elaborate::infer) type Imports = SharedMap<Key, Import>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(in crate::elaborate::infer) struct Key {
