@@ -1,6 +1,8 @@
 //! The primitive `posix_call`, for compiled programs and the interpreters. See Note [Posix calls].
 //!
-//! Whatever the arguments are, it reads and writes no memory of the program but the two slices that
+//! The interpreters also call C through this library: see [`foreign`].
+//!
+//! Whatever the arguments are, `posix_call` reads and writes no memory of the program but the two slices that
 //! it is given. One thread of a process may use it: the C library keeps some answers in static
 //! memory, and does not guard the environment.
 
@@ -9,6 +11,7 @@
 
 mod databases;
 mod encoding;
+pub mod foreign;
 mod kernel;
 mod process;
 mod signals;

@@ -254,6 +254,8 @@ const WRITTEN: &[Unit] = &[
     unit!("mlton/functors.sml").functors(&["Turns", "Unsigned", "Copying"]).internal(),
     unit!("mlton/numbers.sml").helpers(&["MLtonNumbers"]),
     unit!("mlton/platform.sml").helpers(&["MLtonPlatform"]),
+    unit!("mlton/pointer.sml").helpers(&["MLtonPointer"]),
+    unit!("signatures/mlton_pointer.sml").signatures(&["MLTON_POINTER"]),
     unit!("mlton/random.sml").helpers(&["MLtonRandom"]),
     unit!("signatures/mlton.sml").signatures(&[
         "MLTON_ARRAY",

@@ -54,6 +54,7 @@ pub(crate) static SHORTCUTS: &[Shortcut] = &[
         .to("IntInf Real Real32 Real64 LargeReal Word Word8 Word16 Word32 Word64 LargeWord
          CharVector Word8Vector"),
     shortcut(&["MLton", "Platform"], "MLtonPlatform").exactly(),
+    shortcut(&["MLton", "Pointer"], "MLtonPointer").exactly(),
     shortcut(&["MLton", "Random"], "MLtonRandom").exactly(),
     shortcut(&["MLton", "ProcEnv"], "MLtonProcEnv").exactly(),
     shortcut(&["MLton", "Process"], "MLtonProcess").exactly(),

@@ -25,10 +25,10 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
         Command::Run { mut input, interpret, arguments, passes, linking, .. }
             if interpret.is_some() || !link::HOST_RUNS_EXECUTABLES =>
         {
-            linking.take_from(&mut input)?;
+            let linkage = linking.take_from(&mut input)?;
             let mut compilation = Compilation::new(&passes);
             let program = compilation.lower(&input, interpret.unwrap_or(Stage::Closure))?;
-            return interpreted::run(&program, &compilation.compiler, &input, &arguments);
+            return interpreted::run(&program, &compilation.compiler, &input, &linkage, &arguments);
         }
         Command::Run { mut input, stats, arguments, passes, linking, .. } => {
             let linkage = linking.take_from(&mut input)?;

@@ -4,8 +4,10 @@ use std::ffi::OsString;
 
 use super::arguments::Input;
 use super::error::CommandError;
-use super::executable::default_name;
-use crate::interpret::{Ending, World};
+use super::executable::{Temporary, default_name};
+use crate::interpret::{Ending, Libraries, World};
+use crate::pipeline::link::{self, LinkError};
+use crate::pipeline::linkage::Linkage;
 use crate::pipeline::{Compiler, Il};
 use crate::source::Span;
 
@@ -14,10 +16,12 @@ pub(super) fn run(
     program: &Il,
     compiler: &Compiler,
     input: &Input,
+    linkage: &Linkage,
     arguments: &[OsString],
 ) -> Result<u8, CommandError> {
     super::progress::end();
     let mut world = World::of_process();
+    world.libraries = Some(libraries(linkage)?);
     let name = default_name(input).into_os_string();
     world.arguments = std::iter::once(name)
         .chain(arguments.iter().cloned())
@@ -36,10 +40,12 @@ pub(super) fn run(
             world.complain(b"out of memory\n");
             1
         }
-        Some(Ending::NeedsC(import)) => {
-            return Err(CommandError::Usage(format!(
-                "no interpreter can call C, as `%{import}` does: leave out --interpret"
-            )));
+        Some(Ending::NeedsC(_)) if !link::HOST_RUNS_EXECUTABLES => {
+            return Err(CommandError::Usage("calls of C need an x86-64 Linux host".into()));
+        }
+        Some(Ending::NeedsC(symbol)) => {
+            world.lost_output();
+            return Err(CommandError::Usage(LinkError::Undefined(vec![symbol]).to_string()));
         }
         Some(Ending::Stuck(why)) => {
             return Err(CommandError::Fault(format!("the program is stuck: {why}")));
@@ -59,4 +65,14 @@ pub(super) fn run(
         std::process::exit(status.into());
     }
     Ok(status)
+}
+
+fn libraries(linkage: &Linkage) -> Result<Libraries, CommandError> {
+    let temporary = (!linkage.is_empty()).then(Temporary::new).transpose()?;
+    let own = temporary.as_ref().map(Temporary::executable);
+    if let Some(own) = &own {
+        link::link_shared(linkage, own).map_err(|error| CommandError::Usage(error.to_string()))?;
+    }
+    Libraries::open(own.as_deref())
+        .map_err(|reason| CommandError::Usage(format!("cannot load the program's C: {reason}")))
 }

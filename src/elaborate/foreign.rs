@@ -88,22 +88,24 @@ impl CScalar {
             Some(Native::Char) => (1, "fromChar", "toChar"),
             Some(Native::Int8) => (1, "fromNarrowInt", "toInt8"),
             Some(Native::Int16) => (2, "fromNarrowInt", "toInt16"),
-            Some(Native::Int32) => (4, "fromNarrowInt", "toInt32"),
+            Some(Native::Int32 | Native::WideChar) => (4, "fromNarrowInt", "toInt32"),
             Some(Native::Int) => (4, "fromInt", "toInt32"),
             Some(Native::Word8) => (1, "fromWord", "toWord8"),
             Some(Native::Word16) => (2, "fromWord", "toWord16"),
             Some(Native::Word32 | Native::Word) => (4, "fromWord", "toWord32"),
             Some(Native::Int64 | Native::Bits) => (8, "same", "same"),
             Some(Native::Real) => (8, "fromReal", "toReal"),
+            Some(Native::Real32) => (4, "toBits", "fromBits"),
             _ => return None,
         };
-        let is_float = matches!(native, Some(Native::Real));
+        let is_float = matches!(native, Some(Native::Real | Native::Real32));
+        let structure = if matches!(native, Some(Native::Real32)) { "Single" } else { "Foreign" };
         Some(CScalar {
             ty,
             bytes,
             is_float,
-            encode: ("Foreign", encode),
-            decode: ("Foreign", decode),
+            encode: (structure, encode),
+            decode: (structure, decode),
         })
     }
 

@@ -6,6 +6,11 @@ mod calls;
 mod cps;
 mod direct;
 mod files;
+#[cfg(all(feature = "native", target_arch = "x86_64", target_os = "linux"))]
+mod foreign;
+#[cfg(not(all(feature = "native", target_arch = "x86_64", target_os = "linux")))]
+#[path = "no_foreign.rs"]
+mod foreign;
 mod held;
 mod inspect;
 mod layouts;
@@ -28,6 +33,7 @@ use unix as host;
 
 pub(crate) use self::cps::run as run_cps;
 pub(crate) use self::direct::run as run_direct;
+pub(crate) use foreign::Libraries;
 pub(crate) use held::{Held, View};
 pub(crate) use patient::Patient;
 pub(crate) use world::World;
@@ -44,10 +50,16 @@ pub enum Ending {
     OutOfFuel,
     /// It asked for more memory than there is.
     OutOfMemory,
-    /// It came to this import, which only an executable can carry out.
+    /// It came to the import of this symbol, or of `*`, and had no C to carry that out.
     NeedsC(String),
     /// No rule applies, or the executable crashed. A well-typed program never ends so.
     Stuck(String),
+}
+
+impl Ending {
+    fn needs(import: crate::primitive::Import) -> Box<Ending> {
+        Box::new(Ending::NeedsC(import.imported().symbol().unwrap_or("*").to_owned()))
+    }
 }
 
 /// One step of a machine, which may end the run.

@@ -63,7 +63,10 @@ impl<'a, 'w> Host<'a, 'w> {
                 self.exception(op, arguments, place).map_err(PrimitiveError::Ends)
             }
             Primitive::Runtime(call) => self.call(call, arguments),
-            Primitive::Import(_) => return Err(Box::new(Ending::NeedsC(primitive.name()))),
+            Primitive::Import(import) => match &self.world.libraries {
+                Some(libraries) => Ok(libraries.apply(import, arguments)?),
+                None => return Err(Ending::needs(import)),
+            },
             _ => scalar(primitive, arguments),
         };
         match attempt {

@@ -31,6 +31,12 @@ impl Bytes {
         }
     }
 
+    /// Through which C may write.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
+    pub fn address(&self) -> u64 {
+        self.contents.borrow_mut().as_mut_ptr() as u64
+    }
+
     pub fn freeze(&self) -> Buffer {
         self.is_frozen.set(true);
         self.contents.clone()

@@ -2,7 +2,7 @@
 
 use super::files::Files;
 use super::host::Directory;
-use super::{Ending, Step};
+use super::{Ending, Libraries, Step};
 use crate::source::Span;
 use std::io::{self, Read, Write};
 use std::time::Instant;
@@ -22,6 +22,8 @@ pub(crate) struct World<'a> {
     pub(super) uses_posix: bool,
     /// Whether this process is a child that the program forked. It has no thread but this one.
     pub is_forked: bool,
+    /// None for a run that shares its process with others, since C has state of its own.
+    pub libraries: Option<Libraries>,
     pub(super) started: Instant,
     pub(super) files: Files<'a>,
 }
@@ -45,6 +47,7 @@ impl<'a> World<'a> {
             directory: None,
             uses_posix: false,
             is_forked: false,
+            libraries: None,
             started: Instant::now(),
             files,
         }

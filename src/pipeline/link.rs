@@ -23,7 +23,7 @@ const PRELUDE: &str = ".file \"program\"\n";
 const FLAGS: &[&str] = &["-no-pie", "-Wa,--noexecstack", "-Wl,--gc-sections"];
 
 /// C that is written for MLton casts the pointers that it is given.
-const C_FLAGS: &[&str] = &["-c", "-O2", "-fno-strict-aliasing", "-Wa,--noexecstack"];
+const C_FLAGS: &[&str] = &["-c", "-O2", "-fPIC", "-fno-strict-aliasing", "-Wa,--noexecstack"];
 
 /// What follows an imported symbol in the assembly.
 const IMPORTS: [&str; 2] = ["@PLT", "@GOTPCREL"];
@@ -127,6 +127,17 @@ pub(crate) fn link_with(assembly: &str, linkage: &Linkage, output: &Path) -> Res
     moved.map_err(cannot_write)
 }
 
+/// Makes a shared object of the user's files, for an interpreter. `output` is in a scratch directory.
+pub(crate) fn link_shared(linkage: &Linkage, output: &Path) -> Result<(), LinkError> {
+    let scratch = output.parent().expect("it is in a directory");
+    let mut cc = Command::new("cc");
+    // Nothing here uses the imports, so the linker is told to keep all that it is given.
+    cc.args(["-shared", "-Wl,-Bsymbolic,--no-as-needed,--whole-archive"]);
+    cc.args(linked_files(linkage, scratch)?).args(&linkage.link_options);
+    cc.args(["-Wl,--no-whole-archive", "-lm", "-o"]).arg(output).env("TMPDIR", scratch);
+    complaint_of(cc)?.map_or(Ok(()), |said| Err(LinkError::CcFailed(said)))
+}
+
 /// The arguments that name the user's files to the linker. Sources are compiled into `scratch`.
 fn linked_files(linkage: &Linkage, scratch: &Path) -> Result<Vec<OsString>, LinkError> {
     let mut arguments: Vec<OsString> = Vec::new();
@@ -157,11 +168,14 @@ fn compile(
 ) -> Result<(), LinkError> {
     let mut cc = Command::new("cc");
     cc.args(C_FLAGS).args(options).arg(Path::new(".").join(source)).arg("-o").arg(object);
-    let finished = cc.env("TMPDIR", scratch).output().map_err(cannot_start)?;
-    if finished.status.success() {
-        return Ok(());
-    }
-    Err(LinkError::CannotCompile(source.into(), String::from_utf8_lossy(&finished.stderr).into()))
+    cc.env("TMPDIR", scratch);
+    complaint_of(cc)?.map_or(Ok(()), |said| Err(LinkError::CannotCompile(source.into(), said)))
+}
+
+/// What `cc` says, if it fails.
+fn complaint_of(mut cc: Command) -> Result<Option<String>, LinkError> {
+    let finished = cc.output().map_err(cannot_start)?;
+    Ok((!finished.status.success()).then(|| String::from_utf8_lossy(&finished.stderr).into()))
 }
 
 fn cannot_start(error: io::Error) -> LinkError {

@@ -52,7 +52,7 @@ impl From<Ending> for End {
             Ending::Exit(status) => End::Exit(status),
             Ending::Uncaught(report) => End::Uncaught(report),
             Ending::OutOfFuel | Ending::OutOfMemory => End::TooLarge,
-            Ending::NeedsC(_) => End::Stuck("only an executable can call C"),
+            Ending::NeedsC(_) => End::Stuck("it calls C, which only `run` can do"),
             Ending::Stuck(_) => End::Stuck("the operation does not take such operands"),
         }
     }

@@ -232,7 +232,7 @@ impl fmt::Display for Verification {
             ) => {
                 writeln!(
                     out,
-                    "\ninconclusive: the program calls C, which no interpreter can: %{import}"
+                    "\ninconclusive: the program calls C (`{import}`), so its runs are not compared"
                 )
             }
             (Verdict::Inconclusive { pass }, _) => {

@@ -26,6 +26,7 @@ val isAligned = _import "is_aligned" : int * int * int * int * int * int * int *
 val () = check ("aligned", isAligned (0, 0, 0, 0, 0, 0, 7, 8))
 val () = check ("variadic", Real.== ((_import "total" : int * real * real -> real;) (2, 1.5, 2.25), 3.75))
 val () = check ("libm", Real.== ((_import "cbrt" : real -> real;) 8.0, 2.0))
+val () = check ("float", Real32.== ((_import "fmaf" : Real32.real * Real32.real * Real32.real -> Real32.real;) (1.5, ~4.0, 0.25), ~5.75))
 
 fun reverses name reverse list =
   let val a = Array.fromList list
@@ -39,6 +40,9 @@ val () = reverses "none" _import "reverse32" : word array * int -> unit; []
 val reals = Array.fromList [1.5, ~2.5]
 val () = (_import "reverse64" : real array * int -> unit;) (reals, 2)
 val () = check ("reals", ListPair.allEq Real.== (elements reals, [~2.5, 1.5]))
+val singles = Array.fromList [1.5 : Real32.real, ~2.5, 1E~40]
+val () = (_import "reverse32" : Real32.real array * int -> unit;) (singles, 3)
+val () = check ("singles", ListPair.allEq Real32.== (elements singles, [1E~40, ~2.5, 1.5]))
 val bytes = Word8Array.fromList [0w1, 0w2, 0w3]
 val () = (_import "reverse8" : Word8Array.array * int -> unit;) (bytes, 3)
 val () = check ("bytes", Word8Array.foldr op :: [] bytes = [0w3, 0w2, 0w1])
@@ -62,11 +66,17 @@ val () = check ("symbol", counter () = 13 andalso Real.== (ratio (), 0.25))
 fun repeat 0 = [] | repeat n = (bump (); Int.toString n :: repeat (n - 1))
 val () = check ("effects", (setCounter ~1000; length (repeat 3000) = 3000 andalso counter () = 2000))
 
-val abs' = (_import * : Word64.word -> int -> int;) (_address "abs" : Word64.word;)
+val abs' = (_import * : MLton.Pointer.t -> int -> int;) (_address "abs" : MLton.Pointer.t;)
 val () = check ("indirect", abs' ~7 = 7)
-val at = _symbol * : Word64.word -> (unit -> int) * (int -> unit);
-val () = check ("indirect symbol", #1 (at (_address "counter" : Word64.word;)) () = 2000)
+val at = _symbol * : MLton.Pointer.t -> (unit -> int) * (int -> unit);
+val () = check ("indirect symbol", #1 (at (_address "counter" : MLton.Pointer.t;)) () = 2000)
+
+val block = (_import "malloc" : Word64.word -> MLton.Pointer.t;) 0w16
+val () = MLton.Pointer.setInt32 (block, 1, ~2)
+val () = check ("pointer", MLton.Pointer.getWord16 (MLton.Pointer.add (block, 0w6), ~1) = 0wxFFFE)
+val () = check ("difference", MLton.Pointer.add (block, MLton.Pointer.diff (MLton.Pointer.null, block)) = MLton.Pointer.null)
+val () = (_import "free" : MLton.Pointer.t -> unit;) block
 
 val say = _import "say" : string -> unit;
-val flush = _import "fflush" : Word64.word -> int;
-val () = (print "one\n"; say "two\n\000"; flush 0w0; print "three\n"; say "four\n\000")
+val flush = _import "fflush" : MLton.Pointer.t -> int;
+val () = (print "one\n"; say "two\n\000"; flush MLton.Pointer.null; print "three\n"; say "four\n\000")

@@ -24,6 +24,7 @@ fn with_calls() -> Workspace {
 
 #[rstest]
 #[case::optimised(&[])]
+#[case::interpreted(&["--interpret=direct"])]
 #[case::plain(&["-O0", "--continuations=heap"])]
 fn c_sees_each_type_in_its_own_layout(#[case] options: &[&str]) {
     let workspace = with_calls();
@@ -52,6 +53,9 @@ fn objects_and_libraries_are_found_from_the_current_directory() {
         let mut program = workspace.command(workspace.path("main"));
         finish(program.current_dir(workspace.path("lib"))).exits(0).prints("42");
     }
+    for linked in ["lib/libtwice.a", "lib/libshared.so"] {
+        with_ffi(&workspace, &["run", "--interpret=cps", "main.sml", linked]).exits(0).prints("42");
+    }
 }
 
 #[test]
@@ -77,6 +81,7 @@ fn a_failure_to_link_is_the_users_and_writes_nothing() {
     ] {
         with_ffi(&workspace, &[&["build"], arguments].concat()).exits(2).says(reason);
     }
+    with_ffi(&workspace, &["run", "--interpret=cps", "main.sml"]).exits(2).says("imports `twice`");
     assert_eq!(workspace.files(), ["main.sml", "twice.c"]);
 }
 

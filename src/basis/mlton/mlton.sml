@@ -5,6 +5,7 @@ struct
   open MLtonBasics MLtonNumbers MLtonControl
 
   structure Platform = MLtonPlatform
+  structure Pointer = MLtonPointer
   structure Random = MLtonRandom
   structure ProcEnv = MLtonProcEnv
   structure Process = MLtonProcess
