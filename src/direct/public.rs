@@ -78,6 +78,12 @@ impl Context<'_> {
         has_effect(self.program, id)
     }
 
+    /// Whether a run may come to such a term. It cannot if each is in a top-level value that
+    /// nothing which runs mentions.
+    pub fn may_reach(&self, is_sought: impl Fn(TermId) -> bool) -> bool {
+        super::first_reachable(self.program, is_sought, |_| true).is_some()
+    }
+
     /// The type of a primitive's result. It panics if a polymorphic one has no type argument.
     pub fn result_type(&mut self, primitive: Primitive, type_argument: Option<Type>) -> Type {
         primitive.signature().result.at(self.store, type_argument)

@@ -61,6 +61,14 @@ fn an_uncaught_exception_keeps_its_name_and_place() {
 }
 
 #[test]
+fn a_handler_that_cannot_run_or_only_traces_needs_no_strategy() {
+    let text = "fun unused f = f () handle _ => 1; fun g x = 1 div !x; g (ref 0)";
+    let options = ["--translate", "store", "--exceptions=none", "--trace-exceptions", "-O0"];
+    let outcome = Workspace::new().run(&[&["run", "-e", text], &options[..]].concat());
+    outcome.exits(1).says("uncaught exception Div");
+}
+
+#[test]
 fn they_run_in_the_order_given_and_are_always_checked() {
     let arguments = ["check", "-v", "--translate", "store", "--translate", "pairs", "-e", "1"];
     let said = Workspace::new().run(&arguments).exits(0).stderr;

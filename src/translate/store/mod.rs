@@ -28,8 +28,7 @@ pub(super) fn store(program: &mut Context) -> Outcome {
     let result = translation.of(&mut program.types(), result)?;
     types.declare(program)?;
 
-    let has_handler =
-        program.subterms(top).into_iter().any(|id| matches!(program.term(id), Term::Handle { .. }));
+    let has_handler = program.may_reach(|id| needs_store_of_raise(program, id));
     let parcel = program.types().tuple(&[Type::EXN, types.store]);
     let out = Writer::at(program, Span::NOWHERE);
     let empty = out.fresh("s");
@@ -55,6 +54,13 @@ pub(super) fn store(program: &mut Context) -> Outcome {
     // The order of evaluation is now written out, and the marks of Note [By name] have moved.
     program.make_all_strict();
     Ok(())
+}
+
+/// Whether this is a `try` whose body may change the store and then raise.
+fn needs_store_of_raise(program: &Context, id: TermId) -> bool {
+    let Term::Handle { body, .. } = *program.term(id) else { return false };
+    let is_atom = |&part: &TermId| matches!(program.term(part), Term::Var(_) | Term::Literal(_));
+    !matches!(program.term(body), Term::Primitive { arguments, .. } if arguments.iter().all(is_atom))
 }
 
 /// Rule Store-Type
@@ -108,7 +114,7 @@ enum Gives {
 struct Translator<'a, 'p> {
     program: &'a mut Context<'p>,
     types: StoreTypes,
-    /// None if the program has no handler, which could look at the store after a raise.
+    /// None if no handler needs the store of a raise.
     carrier: Option<Carrier>,
     /// They are defined when the first is needed.
     operations: Option<Operations>,
@@ -230,7 +236,10 @@ impl Translator<'_, '_> {
 
     /// Rule Store-Handle: the handler goes on with the store of the raise. Gives its new variable.
     fn handler(&mut self, exception: Var, handler: TermId, store: Var) -> Var {
-        let carrier = self.carrier.expect("a program with a handler has a carrier");
+        let Some(carrier) = self.carrier else {
+            self.block(handler, store);
+            return exception;
+        };
         let out = Writer::near(self.program, handler);
         let [caught, parcel, carried] = ["caught", "p", "s"].map(|name| out.fresh(name));
         let bindings = vec![
