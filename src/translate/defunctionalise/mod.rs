@@ -1,9 +1,11 @@
 //! Defunctionalisation: each λ becomes a constructor, and each unknown call a call of `apply`.
 //! The rules are in `specs/defunctionalise.md`.
 //!
-//!     let twice = λf. f (f 0) in twice (λx. x + n)
-//!     let rec twice = λf. apply f (apply f 0)
-//!         and apply = λf. λx. case f of Main1(n) ⇒ x + n end in twice Main1(n)
+//! ```text
+//! let twice = λf. f (f 0) in twice (λx. x + n)
+//! let rec twice = λf. apply f (apply f 0)
+//!     and apply = λf. λx. case f of Main1(n) ⇒ x + n end in twice Main1(n)
+//! ```
 //!
 //! The ILs cannot refine a type by a constructor, so polymorphism is removed first. After Reynolds,
 //! "Definitional Interpreters for Higher-Order Programming Languages" (1972), with a datatype for each
