@@ -8,6 +8,7 @@ use super::{diagnostics, input, progress, watcher};
 use crate::elaborate::Openness;
 use crate::pipeline::{self, Compiler, FrontEnd, Il, Options};
 use crate::source::{Origin, Severity};
+use crate::syntax::respell_assumption;
 use crate::types::Notation;
 use crate::types::Stage::{self, Anf, Closure, Cps, Direct, Opt};
 
@@ -47,14 +48,16 @@ impl<'a> Compilation<'a> {
             let advice = "a project cannot have assumptions: name its source files";
             return Err(CommandError::Usage(advice.into()));
         }
+        let is_il = input::is_il(input, &self.compiler.sources);
         if let Compiler { openness: Some(openness), sources, .. } = &mut self.compiler {
             for (number, text) in (1..).zip(self.assumed) {
                 let name = format!("<assumption {number}>");
-                openness.assumed.push(sources.add(name, text.clone(), Origin::User));
+                let text = if is_il { text.clone() } else { respell_assumption(text) };
+                openness.assumed.push(sources.add(name, text, Origin::User));
             }
         }
         progress::note(|| "type-checking".to_owned());
-        let elaborated = match (input::is_il(input, &self.compiler.sources), &files[..]) {
+        let elaborated = match (is_il, &files[..]) {
             (false, _) => self.compiler.elaborate_project(&project, list_bindings),
             (true, &[(file, _)]) => self.compiler.read(file),
             (true, _) => {

@@ -13,6 +13,7 @@ mod lexer;
 mod literal;
 mod name;
 mod nesting;
+mod respell;
 mod scanner;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ pub(crate) use extensions::{Extensions, how_to_allow};
 pub(crate) use fixity::Fixities;
 pub(crate) use literal::string_constant;
 pub(crate) use name::{Interner, Name};
+pub(crate) use respell::respell_assumption;
 pub(crate) use token::Fixity;
 
 use crate::source::{Diagnostic, FileId};

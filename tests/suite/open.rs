@@ -104,3 +104,11 @@ fn later_stages_have_no_textbook_form() {
     let workspace = Workspace::new();
     workspace.run(&["emit", "opt", "--textbook", "-e", "1"]).exits(2).says("textbook form");
 }
+
+#[test]
+fn an_assumption_about_source_may_have_the_signs_of_the_notes() {
+    let assumed = ["α : T", "k : ¬¬(α × int)", "f : ∀β. ×[β, ×[]] → ¬α"].map(|it| ["--assume", it]);
+    let command = [&["emit", "direct", "--brief", "-e", "(k, f)"], assumed.as_flattened()].concat();
+    let dump = Workspace::new().run(&command).exits(0).text();
+    assert!(dump.contains("k : ¬¬×['a, int]") && dump.contains("×[α, ×[]] → ¬'a"), "{dump}");
+}
