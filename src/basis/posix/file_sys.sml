@@ -1,6 +1,8 @@
 (* Files and directories, with their owners and permissions. *)
 
-structure PosixFileSys : POSIX_FILE_SYS =
+local
+
+structure Unsealed =
 struct
   open PosixTypes PosixCall
 
@@ -179,4 +181,19 @@ struct
 
   fun fpathconf (Fd fd : file_desc, name : string) : SysWord.word option =
     limit (Request.FileConfiguration, [number fd], properties, name)
+end
+
+(* The types take their names from this structure. *)
+structure Posix =
+struct
+  structure FileSys :> POSIX_FILE_SYS
+    where type uid = PosixTypes.uid
+    where type gid = PosixTypes.gid
+    where type file_desc = PosixTypes.file_desc
+    where type dirstream = OSFileSys.dirstream
+    where type access_mode = OSFileSys.access_mode = Unsealed
+end
+
+in
+  structure PosixFileSys = Posix.FileSys
 end

@@ -1,6 +1,8 @@
 (* Input and output on the system's descriptors. *)
 
-structure PosixIO : POSIX_IO =
+local
+
+structure Unsealed =
 struct
   open PosixTypes PosixCall
 
@@ -122,4 +124,18 @@ struct
   val mkTextReader = Text.reader
   val mkBinWriter = Bin.writer
   val mkTextWriter = Text.writer
+end
+
+(* The types take their names from this structure. *)
+structure Posix =
+struct
+  structure IO :> POSIX_IO
+    where type file_desc = PosixTypes.file_desc
+    where type pid = PosixTypes.pid
+    where type open_mode = PosixFileSys.open_mode
+    where type O.flags = PosixFileSys.O.flags = Unsealed
+end
+
+in
+  structure PosixIO = Posix.IO
 end

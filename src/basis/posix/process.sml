@@ -1,6 +1,8 @@
 (* Starting processes, waiting for them and ending them. *)
 
-structure PosixProcess : POSIX_PROCESS =
+local
+
+structure Unsealed =
 struct
   open PosixTypes PosixCall
 
@@ -97,4 +99,16 @@ struct
   (* No signal has a handler, so none cuts a sleep short. *)
   fun sleep (time : Times.time) : Times.time =
     (Primitive.sleep (Times.microseconds time); Times.zeroTime)
+end
+
+(* The types take their names from this structure. *)
+structure Posix =
+struct
+  structure Process :> POSIX_PROCESS
+    where type signal = PosixTypes.signal
+    where type pid = PosixTypes.pid = Unsealed
+end
+
+in
+  structure PosixProcess = Posix.Process
 end

@@ -1,6 +1,8 @@
 (* The databases of users and groups. *)
 
-structure PosixSysDB : POSIX_SYS_DB =
+local
+
+structure Unsealed =
 struct
   open PosixTypes PosixCall
 
@@ -31,4 +33,16 @@ struct
   fun getgrnam (name : string) : Group.group = Group.Group (find (Request.GroupByName, [text name]))
   fun getpwuid (Uid id : uid) : Passwd.passwd = Passwd.User (find (Request.UserById, [number id]))
   fun getpwnam (name : string) : Passwd.passwd = Passwd.User (find (Request.UserByName, [text name]))
+end
+
+(* The types take their names from this structure. *)
+structure Posix =
+struct
+  structure SysDB :> POSIX_SYS_DB
+    where type uid = PosixTypes.uid
+    where type gid = PosixTypes.gid = Unsealed
+end
+
+in
+  structure PosixSysDB = Posix.SysDB
 end

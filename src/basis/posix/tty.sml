@@ -1,6 +1,8 @@
 (* The settings of terminals. *)
 
-structure PosixTTY : POSIX_TTY =
+local
+
+structure Unsealed =
 struct
   open PosixTypes PosixCall
 
@@ -210,4 +212,16 @@ struct
     fun setpgrp (Fd fd : file_desc, Pid group : pid) : unit =
       perform (Request.SetForeground, [number fd, block (little 4 group)])
   end
+end
+
+(* The types take their names from this structure. *)
+structure Posix =
+struct
+  structure TTY :> POSIX_TTY
+    where type pid = PosixTypes.pid
+    where type file_desc = PosixTypes.file_desc = Unsealed
+end
+
+in
+  structure PosixTTY = Posix.TTY
 end
