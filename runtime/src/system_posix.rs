@@ -3,6 +3,7 @@
 use crate::descriptor::OsError;
 use crate::system::status;
 use crate::system_file::{File, Files};
+use crate::system_time::forget_zone;
 use crate::value::{Exception, Int, Str, fail};
 use notnot_common::outputs::{ERROR, Outputs};
 use notnot_common::posix::Request;
@@ -25,6 +26,9 @@ extern "C" fn notnot_posix_call(request: Int, arguments: Str, answer: Str) -> In
     let Ok(()) = Files.keep_order(ERROR);
     if request.needs_flush() {
         Files.flush_all();
+    }
+    if request == Request::SetVariable {
+        forget_zone();
     }
     // SAFETY: the answer is bytes that are not frozen, so it is not the string of the arguments.
     let answer = unsafe { answer.bytes_mut() };

@@ -91,9 +91,16 @@ extern "C" fn notnot_sleep(time: Int) -> Int {
     Int::UNIT
 }
 
+/// What [`zone_rule`] found. It lies in the environment.
+static RULE: Variable<Option<Option<&[u8]>>> = Variable::new(None);
+
+/// Must be called whenever the environment changes.
+pub fn forget_zone() {
+    RULE.set(None);
+}
+
 /// What `TZ` holds, unless it is unset or names a file.
 fn zone_rule() -> Option<&'static [u8]> {
-    static RULE: Variable<Option<Option<&[u8]>>> = Variable::new(None);
     let rule = RULE.get().unwrap_or_else(|| {
         let text = settings::text(c"TZ")?;
         Some(text.strip_prefix(b":").unwrap_or(text)).filter(|name| !is_zone_file(name))

@@ -128,7 +128,7 @@ named_enum! {
 
 impl RuntimeCall {
     pub(super) fn signature(self) -> PrimitiveSignature {
-        use Effect::{Allocates, Writes};
+        use Effect::{Allocates, Reads, Writes};
         use Exception::{Size, Subscript};
         match self {
             RuntimeCall::BytesNew => takes(&[INT, CHAR], BYTES).and(Allocates).or(&[Size]),
@@ -177,8 +177,9 @@ impl RuntimeCall {
                 takes(&[INT, STRING, BYTES], INT).and(Writes).or(&[Subscript])
             }
             RuntimeCall::FilePrint | RuntimeCall::RunCommand => takes(&[STRING], INT).and(Writes),
-            RuntimeCall::ZoneOffset => takes(&[INT], INT),
-            RuntimeCall::ErrorMessage | RuntimeCall::ZoneName => takes(&[INT], STRING),
+            RuntimeCall::ZoneOffset => takes(&[INT], INT).and(Reads),
+            RuntimeCall::ZoneName => takes(&[INT], STRING).and(Reads),
+            RuntimeCall::ErrorMessage => takes(&[INT], STRING),
             RuntimeCall::ValueSame => takes(&[ANY, ANY], BOOL).and(Writes),
             RuntimeCall::ValueSize => takes(&[ANY], INT).and(Writes),
             RuntimeCall::HeapCollect => takes(&[], UNIT).and(Writes),

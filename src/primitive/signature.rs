@@ -32,7 +32,7 @@ impl Shape {
 pub enum Effect {
     /// The result depends on the arguments alone.
     None,
-    /// Reads mutable memory.
+    /// Reads mutable memory, or the environment.
     Reads,
     /// Makes an object that has an identity.
     Allocates,

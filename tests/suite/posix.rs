@@ -10,6 +10,7 @@ use crate::harness::{Workspace, repository};
 /// A program prints each of its checks that fails, and then how many it made.
 #[rstest]
 #[case::processes_and_files("processes_and_files.sml", "32 checks\n")]
+#[case::mlton("mlton.sml", "9 checks\n")]
 #[case::sockets("sockets.sml", "14 checks\n")]
 fn a_program_passes_its_checks(
     #[case] name: &str,
