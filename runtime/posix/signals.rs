@@ -4,6 +4,7 @@ use crate::constants::{SIG_DFL, SIG_IGN, SIGABRT, SIGHUP, SIGINT, SIGPIPE, SIGTE
 use crate::encoding::Arguments;
 use crate::{Errno, Outcome, checked};
 use core::ffi::c_int;
+use core::ptr::{from_ref, null};
 use core::sync::atomic::{AtomicBool, Ordering};
 
 /// A `struct sigaction`.
@@ -15,7 +16,8 @@ struct Action {
 }
 
 unsafe extern "C" {
-    fn sigaction(signal: c_int, new: Option<&Action>, old: &mut Action) -> c_int;
+    /// It takes no references, since the rest of the runtime declares it too, and passes null.
+    fn sigaction(signal: c_int, new: *const Action, old: *mut Action) -> c_int;
 }
 
 /// The runtime ignores these for its own sake. Each has whether the program chose its response.
@@ -28,7 +30,7 @@ fn exchange(signal: c_int, is_ignored: Option<bool>) -> Outcome<bool> {
     let new = handler.map(|handler| Action { handler, ..Action::default() });
     let mut old = Action::default();
     // SAFETY: neither response runs any code, and `Action` has the layout of C's.
-    checked(unsafe { sigaction(signal, new.as_ref(), &mut old) })?;
+    checked(unsafe { sigaction(signal, new.as_ref().map_or(null(), from_ref), &raw mut old) })?;
     Ok(old.handler == SIG_IGN)
 }
 

@@ -49,7 +49,9 @@ unsafe extern "C" {
     pub fn realloc(start: *mut u8, bytes: usize) -> *mut u8;
     pub fn free(start: *mut u8);
     pub fn sigaltstack(new: &SignalStack, old: *mut SignalStack) -> c_int;
-    pub fn sigaction(signal: c_int, new: &SignalAction, old: *mut SignalAction) -> c_int;
+    /// The folder `posix` declares it too, and passes null. In one object, a reference here would
+    /// tell the optimiser that no caller does.
+    pub fn sigaction(signal: c_int, new: *const SignalAction, old: *mut SignalAction) -> c_int;
     pub fn getenv(name: *const c_char) -> *const c_char;
     pub fn open(path: *const c_char, flags: c_int, ...) -> c_int;
     pub fn read(fd: c_int, buffer: *mut u8, bytes: usize) -> isize;

@@ -7,8 +7,9 @@ use crate::{exit, libc, system};
 use core::ffi::CStr;
 use notnot_common::container;
 
+/// The text lasts until the program sets a variable.
 pub fn text(name: &CStr) -> Option<&'static [u8]> {
-    // SAFETY: `getenv` gives null or a C string, and only start-up changes the environment.
+    // SAFETY: `getenv` gives null or a C string, and no caller keeps it past such a change.
     let value = unsafe { libc::getenv(name.as_ptr()).as_ref().map(|start| CStr::from_ptr(start)) };
     value.map(CStr::to_bytes).filter(|value| !value.is_empty())
 }

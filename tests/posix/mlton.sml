@@ -5,7 +5,7 @@ fun shell (line, stdin, stdout) =
   create {path = "/bin/sh", args = ["-c", line], env = NONE, stdin = stdin, stdout = stdout, stderr = Param.self}
 fun inChild action =
   case Posix.Process.fork () of
-    NONE => (action (); Posix.Process.exit 0w0)
+    NONE => ((action (); Posix.Process.exit 0w0) handle _ => Posix.Process.exit 0w1)
   | SOME child => #2 (Posix.Process.waitpid (Posix.Process.W_CHILD child, []))
 fun signalSelf signal = Posix.Process.kill (Posix.Process.K_PROC (Posix.ProcEnv.getpid ()), signal)
 val usr1 = Posix.Signal.usr1
