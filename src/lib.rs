@@ -72,6 +72,7 @@ pub use interpret::Ending;
 /// Another name for [`Evaluation`].
 pub use pipeline::Evaluation as Strategy;
 pub use pipeline::{Continuations, Evaluation, Level, Options};
+pub use project::DefaultType;
 pub use translate::Translate;
 pub use types::{Spelling, Stage};
 pub use verify::{Behaviour, Verdict, Verification};

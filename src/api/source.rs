@@ -2,6 +2,7 @@
 
 use super::{Error, Program};
 use crate::pipeline::{Compiler, Options};
+use crate::project::{Annotations, DefaultType, Project};
 use crate::source::{FileId, Origin, Sources};
 use crate::syntax::{self, Dialect, Fixities, Interner};
 
@@ -9,13 +10,14 @@ use crate::syntax::{self, Dialect, Fixities, Interner};
 #[derive(Clone, Debug)]
 pub struct Source {
     files: Vec<(String, String)>,
+    default_types: Vec<DefaultType>,
 }
 
 impl Source {
     /// One file. A name that ends in `.sml`, `.sig` or `.fun` makes it Standard ML; with any other
     /// it also has the System Fω additions.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
-        Source { files: Vec::new() }.and(name, text)
+        Source { files: Vec::new(), default_types: Vec::new() }.and(name, text)
     }
 
     /// A random program that is well typed and prints much of what it computes. It has about
@@ -29,6 +31,13 @@ impl Source {
     #[must_use]
     pub fn and(mut self, name: impl Into<String>, text: impl Into<String>) -> Source {
         self.files.push((name.into(), text.into()));
+        self
+    }
+
+    /// `--default-type`
+    #[must_use]
+    pub fn default_type(mut self, chosen: DefaultType) -> Source {
+        self.default_types.push(chosen);
         self
     }
 
@@ -49,8 +58,10 @@ impl Source {
     pub fn elaborate(&self) -> Result<Program, Error> {
         let mut compiler = Compiler::new(Options::default(), |_| {});
         let files = self.add_to(&mut compiler.sources);
+        let mut project = Project::of_files(&files, Annotations::default());
+        project.default_types.clone_from(&self.default_types);
         let front_end = compiler
-            .elaborate(&files, false)
+            .elaborate_project(&project, false)
             .map_err(|failure| Error::of_compile_error(failure, &compiler.sources))?;
         Ok(Program { il: front_end.program, store: compiler.store, sources: compiler.sources })
     }

@@ -36,6 +36,10 @@ pub(crate) struct Unit {
     /// The components of its structures that older programs do not expect, separated by spaces.
     /// See Note [Additions].
     pub additions: &'static str,
+    /// A program can name the constructors of its datatypes. See Note [Default types].
+    pub shows_datatypes: bool,
+    /// It has the program's `int` and `word`, as a functor must that a program applies.
+    pub follows_defaults: bool,
 }
 
 impl Unit {
@@ -51,6 +55,8 @@ impl Unit {
             types: &[],
             compared_by_identity: None,
             additions: "",
+            shows_datatypes: true,
+            follows_defaults: false,
         }
     }
 
@@ -75,7 +81,15 @@ impl Unit {
     }
 
     const fn internal(self) -> Unit {
-        Unit { internal: true, ..self }
+        Unit { internal: true, shows_datatypes: false, ..self }
+    }
+
+    const fn showing_datatypes(self) -> Unit {
+        Unit { shows_datatypes: true, ..self }
+    }
+
+    const fn following_defaults(self) -> Unit {
+        Unit { follows_defaults: true, ..self }
     }
 
     const fn values(self, values: &'static [&'static str]) -> Unit {
@@ -156,6 +170,8 @@ const WRITTEN: &[Unit] = &[
     unit!("number/internal/single.sml").helpers(&["Single"]),
     unit!("number/word.sml").structures(&["Word"]),
     unit!("number/word64.sml").structures(&["Word64", "LargeWord"]),
+    unit!("number/internal/crossing.sml").helpers(&["Crossing"]),
+    unit!("number/internal/unbounded.sml").helpers(&["Unbounded", "UnboundedSingle"]),
     unit!("number/internal/large.sml").helpers(&["Large"]),
     unit!("number/internal/natural.sml").helpers(&["Natural"]),
     unit!("number/internal/numeral.sml").helpers(&["Numeral"]),
@@ -250,7 +266,7 @@ const WRITTEN: &[Unit] = &[
     unit!("internal/unsafe_basics.sml").helpers(&["UnsafeBasics"]),
     unit!("mlton/mlton.sml").structures(&["MLton"]),
     unit!("mlton/basics.sml").helpers(&["MLtonBasics"]),
-    unit!("mlton/control.sml").helpers(&["MLtonControl"]),
+    unit!("mlton/control.sml").helpers(&["MLtonControl"]).showing_datatypes(),
     unit!("mlton/functors.sml").functors(&["Turns", "Unsigned", "Copying"]).internal(),
     unit!("mlton/numbers.sml").helpers(&["MLtonNumbers"]),
     unit!("mlton/platform.sml").helpers(&["MLtonPlatform"]),
@@ -292,7 +308,7 @@ const WRITTEN: &[Unit] = &[
     ),
     unit!("option.sml").structures(&["Option"]).additions("isNone fold"),
     unit!("prompt.sml").structures(&["Prompt"]),
-    unit!("shift_reset.sml").functors(&["ShiftReset"]),
+    unit!("shift_reset.sml").functors(&["ShiftReset"]).following_defaults(),
     unit!("string.sml").structures(&["String"]).additions("rev implodeRev concatWithMap"),
     unit!("string_cvt.sml").structures(&["StringCvt"]),
     unit!("substring.sml").structures(&["Substring"]).types(&["substring"]),
@@ -305,6 +321,22 @@ const WRITTEN: &[Unit] = &[
          PackWord32Big PackWord32Little PackWord64Big PackWord64Little PackRealBig
          PackRealLittle PackReal32Big PackReal32Little PackReal64Big PackReal64Little",
     ),
+    unit!("wide/char.sml").structures(&["WideChar"]),
+    unit!("wide/escape.sml").helpers(&["WideEscape"]),
+    unit!("wide/sequences.sml").structures(&[
+        "WideCharVector",
+        "WideCharArray",
+        "WideCharVectorSlice",
+        "WideCharArraySlice",
+        "WideCharArray2",
+    ]),
+    unit!("wide/storage.sml").helpers(&["WideStorage"]),
+    unit!("wide/string.sml").structures(&["WideString"]),
+    unit!("wide/substring.sml").structures(&["WideSubstring"]),
+    unit!("wide/text.sml").structures(&["WideText"]),
+    unit!("streams/imperative_io.sml").functors(&["ImperativeIO"]).following_defaults(),
+    unit!("streams/prim_io.sml").functors(&["PrimIO"]).following_defaults(),
+    unit!("streams/stream_io.sml").functors(&["StreamIO"]).following_defaults(),
     unit!("vector.sml").structures(&["Vector"]).additions("toList append prepend"),
     unit!("system/bin_io.sml").structures(&["BinIO"]),
     unit!("system/bin_prim_io.sml").structures(&["BinPrimIO"]),

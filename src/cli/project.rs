@@ -9,7 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::error::{CommandError, quoted, reason};
 use super::input;
-use crate::project::{Host, LIBRARY_VARIABLE, Loader, Project, Settings, is_basis_file};
+use crate::project::{
+    DefaultType, Host, LIBRARY_VARIABLE, Loader, Project, Settings, is_basis_file,
+};
 use crate::source::{Diagnostic, ErrorCode, FileId, Sources, Span};
 use crate::syntax::Dialect;
 
@@ -25,12 +27,23 @@ const PREDEFINED: [(&str, &str); 6] = [
 /// Where MLton may be installed, if it is not on the `PATH`.
 const USUAL_PREFIXES: [&str; 4] = ["/usr/local", "/usr", "/opt/homebrew", "/opt/local"];
 
+const DEFAULT_TYPES: [(&str, DefaultType); 7] = [
+    ("int32", DefaultType::Int32),
+    ("int63", DefaultType::Int63),
+    ("int64", DefaultType::Int64),
+    ("intinf", DefaultType::IntInf),
+    ("word32", DefaultType::Word32),
+    ("word63", DefaultType::Word63),
+    ("word64", DefaultType::Word64),
+];
+
 /// `clap` cannot derive this, since the order among two of the flags counts.
 #[derive(Default)]
 pub(super) struct ProjectFlags {
     definitions: Vec<Definition>,
     default_annotations: Vec<String>,
     disabled_annotations: Vec<String>,
+    default_types: Vec<DefaultType>,
 }
 
 enum Definition {
@@ -46,10 +59,20 @@ impl Args for ProjectFlags {
             ("default-ann", "ANNOTATION", "Start each file with this, as in 'allowOrPats true'"),
             ("disable-ann", "NAME", "Ignore this annotation in ML Basis files"),
         ];
-        command.args(flags.map(|(name, value, help)| {
-            let flag = Arg::new(name).long(name).value_name(value).action(ArgAction::Append);
-            flag.help(help).help_heading("Projects")
-        }))
+        command
+            .args(flags.map(|(name, value, help)| {
+                let flag = Arg::new(name).long(name).value_name(value).action(ArgAction::Append);
+                flag.help(help).help_heading("Projects")
+            }))
+            .arg(
+                Arg::new("default-type")
+                    .long("default-type")
+                    .value_name("TYPE")
+                    .action(ArgAction::Append)
+                    .value_parser(DEFAULT_TYPES.map(|(name, _)| name))
+                    .help("Choose what `int` or `word` is")
+                    .help_heading("Projects"),
+            )
     }
 
     fn augment_args_for_update(command: clap::Command) -> clap::Command {
@@ -69,6 +92,9 @@ impl FromArgMatches for ProjectFlags {
             definitions: definitions.into_iter().map(|(_, definition)| definition).collect(),
             default_annotations: values("default-ann").collect(),
             disabled_annotations: values("disable-ann").collect(),
+            default_types: values("default-type")
+                .filter_map(|name| Some(DEFAULT_TYPES.iter().find(|it| it.0 == name)?.1))
+                .collect(),
         })
     }
 
@@ -99,6 +125,7 @@ impl ProjectFlags {
             false => Project::of_files(files, settings.annotations),
         };
         project.diagnostics.extend(warnings);
+        project.default_types.clone_from(&self.default_types);
         Ok(project)
     }
 

@@ -143,6 +143,15 @@ impl Item {
         })
     }
 
+    /// What tells a value or a structure from every other, and stays the same through `open`.
+    pub fn address(&self) -> Option<*const ()> {
+        match self {
+            Item::Value(value) => Some(Rc::as_ptr(value).cast()),
+            Item::Structure(structure) => Some(Rc::as_ptr(structure).cast()),
+            _ => None,
+        }
+    }
+
     pub fn namespace(&self) -> Namespace {
         match self {
             Item::Value(_) => Namespace::Value,

@@ -39,10 +39,12 @@ pub(super) type Variables = PrimaryMap<Variable, VariableInfo>;
 pub(super) enum Constant {
     Int(BigInt),
     Word(BigInt),
-    Char(u8),
+    Char(u32),
     /// The bits of the nearest double, and of the nearest single.
     Real(u64, u32),
     String(Rc<[u8]>),
+    /// With a character above 255.
+    WideString(Rc<[u32]>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]

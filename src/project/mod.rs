@@ -3,6 +3,7 @@
 
 mod annotations;
 mod built_in;
+mod default_types;
 mod grammar;
 mod lexer;
 mod load;
@@ -11,6 +12,7 @@ mod shared_map;
 
 pub(crate) use annotations::{Annotations, Concern, Reaction, ResolveScope};
 pub(crate) use built_in::{C_TYPES, Part, yields};
+pub use default_types::DefaultType;
 pub(crate) use grammar::{ModuleSort, Renaming};
 pub(crate) use load::{Host, Loader, Settings};
 pub(crate) use paths::{LIBRARY_VARIABLE, is_basis_file};
@@ -31,6 +33,8 @@ pub(crate) struct Project {
     pub basis_files: Vec<FileId>,
     /// About the ML Basis files themselves.
     pub diagnostics: Vec<Diagnostic>,
+    /// In the order in which they were chosen.
+    pub default_types: Vec<DefaultType>,
 }
 
 #[derive(Clone, Copy)]

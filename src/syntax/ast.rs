@@ -92,6 +92,10 @@ pub(crate) enum Literal {
     Real(f64),
     Char(u8),
     String(Vec<u8>),
+    /// Above 255.
+    WideChar(u32),
+    /// With a character above 255.
+    WideString(Vec<u32>),
 }
 
 /// One field of a record, a record pattern or a record type.

@@ -87,7 +87,7 @@ pub(super) fn quoted(scanner: &mut Scanner) -> Option<Literal> {
     let earlier_errors = scanner.errors.len();
     let is_character = scanner.rest().starts_with(b"#");
     scanner.position += 1 + usize::from(is_character);
-    let mut bytes = Vec::new();
+    let mut codes = Vec::new();
     loop {
         match scanner.rest() {
             [] | [b'\n' | b'\r', ..] => {
@@ -96,17 +96,20 @@ pub(super) fn quoted(scanner: &mut Scanner) -> Option<Literal> {
                 return None;
             }
             [b'"', ..] => break,
-            [b'\\', ..] => bytes.extend(escape(scanner)),
+            [b'\\', ..] => codes.extend(escape(scanner)),
             [byte, ..] => {
-                bytes.push(*byte);
+                codes.push(u32::from(*byte));
                 scanner.position += 1;
             }
         }
     }
     scanner.position += 1;
-    match bytes[..] {
-        _ if !is_character => Some(Literal::String(bytes)),
-        [byte] => Some(Literal::Char(byte)),
+    match codes[..] {
+        _ if !is_character => {
+            let bytes: Result<_, _> = codes.iter().map(|&code| u8::try_from(code)).collect();
+            Some(bytes.map_or(Literal::WideString(codes), Literal::String))
+        }
+        [code] => Some(u8::try_from(code).map_or(Literal::WideChar(code), Literal::Char)),
         _ if scanner.errors.len() > earlier_errors => None,
         _ => {
             let span = scanner.span_from(start);
@@ -115,7 +118,7 @@ pub(super) fn quoted(scanner: &mut Scanner) -> Option<Literal> {
                 span,
                 "a character constant holds exactly one byte",
             )
-            .with_label(span, format!("this holds {}", bytes.len()))
+            .with_label(span, format!("this holds {}", codes.len()))
             .with_help("for a string, leave out the `#`");
             scanner.errors.push(error);
             None
@@ -148,9 +151,9 @@ fn unclosed_string(scanner: &mut Scanner, start: usize) {
 
 const ESCAPES: &str = r#"the escapes are \a \b \t \n \v \f \r \" \\ \^C \ddd and \uxxxx"#;
 
-/// Reads from a backslash, and gives the byte that the escape stands for, if any.
+/// Reads from a backslash, and gives the code that the escape stands for, if any.
 // Rule Lex-Escape
-fn escape(scanner: &mut Scanner) -> Option<u8> {
+fn escape(scanner: &mut Scanner) -> Option<u32> {
     let start = scanner.position;
     scanner.position += 1;
     let outcome = match scanner.rest() {
@@ -161,11 +164,19 @@ fn escape(scanner: &mut Scanner) -> Option<u8> {
             scanner.position += 1;
             code(scanner, 4, 16, "a `\\u` escape needs exactly four hexadecimal digits")
         }
+        [b'U', ..] => {
+            scanner.position += 1;
+            code(scanner, 8, 16, "a `\\U` escape needs exactly eight hexadecimal digits")
+        }
         [b'^', control @ b'@'..=b'_', ..] => {
             scanner.position += 2;
-            Ok(Some(control - b'@'))
+            Ok(Some(u32::from(control - b'@')))
         }
-        _ => scanner.next_character().and_then(named_escape).map(Some).ok_or("unknown escape"),
+        _ => scanner
+            .next_character()
+            .and_then(named_escape)
+            .map(|byte| Some(byte.into()))
+            .ok_or("unknown escape"),
     };
     outcome.unwrap_or_else(|reason| {
         let error = Diagnostic::error(ErrorCode::BadEscape, scanner.span_from(start), reason)
@@ -202,7 +213,7 @@ fn code(
     length: usize,
     radix: u32,
     too_short: &'static str,
-) -> Result<Option<u8>, &'static str> {
+) -> Result<Option<u32>, &'static str> {
     let digits =
         scanner.rest().iter().take(length).map_while(|&byte| char::from(byte).to_digit(radix));
     let (count, value) =
@@ -211,9 +222,11 @@ fn code(
     if count < length {
         return Err(too_short);
     }
-    u8::try_from(value)
-        .map(Some)
-        .map_err(|_| "this escape is above 255, and a character is one byte")
+    if value > u32::from(char::MAX) {
+        Err("this escape is beyond Unicode")
+    } else {
+        Ok(Some(value))
+    }
 }
 
 /// The string whose opening quote is at `start`, and where it ends. ML Basis files have these too.

@@ -5,6 +5,7 @@ mod codegen;
 mod command_line;
 mod continuation_passing;
 mod control;
+mod default_types;
 mod derive;
 mod explain;
 mod explore;

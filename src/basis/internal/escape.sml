@@ -28,16 +28,20 @@ struct
           if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
       | ofControl NONE = NONE
 
-    fun ofCode (base : int, fewest : int, most : int) (getc : (char, 's) StringCvt.reader)
-               (source : 's) : (char * 's) option =
+    fun number (base : int, fewest : int, most : int, limit : int)
+               (getc : (char, 's) StringCvt.reader) (source : 's) : (int * 's) option =
       let
         fun loop (code, count, source) =
-          if code > 255 then NONE
+          if code > limit then NONE
           else
             case if count < most then Digits.digit base getc source else NONE of
               SOME (d, rest) => loop (code * base + d, count + 1, rest)
-            | NONE => if count < fewest then NONE else SOME (chr code, source)
+            | NONE => if count < fewest then NONE else SOME (code, source)
       in loop (0, 0, source) end
+
+    fun ofCode (base : int, fewest : int, most : int) (getc : (char, 's) StringCvt.reader)
+               (source : 's) : (char * 's) option =
+      Digits.convert chr (number (base, fewest, most, 255) getc source)
 
     (* Reads what follows a backslash. *)
     fun escapeOfML (getc : (char, 's) StringCvt.reader) (source : 's) : (char * 's) option =
@@ -75,17 +79,20 @@ struct
       case gap getc source of SOME rest => skipGaps getc rest | NONE => source
 
     (* Reads as many characters as it can. It fails if it can neither advance nor see the end. *)
-    fun many (scanOne : (char, 's) StringCvt.reader, getc : (char, 's) StringCvt.reader,
-              advanced : bool, source : 's) : (string * 's) option =
+    fun many (scanOne : ('c, 's) StringCvt.reader, getc : (char, 's) StringCvt.reader,
+              advanced : bool, source : 's) : ('c list * 's) option =
       let
         fun loop (chars, source) =
           case scanOne source of
             SOME (c, rest) => loop (c :: chars, rest)
           | NONE =>
               if null chars andalso not advanced andalso isSome (getc source) then NONE
-              else SOME (implode (rev chars), source)
+              else SOME (rev chars, source)
       in loop ([], source) end
   in
+    val number = number
+    val skipGaps = skipGaps
+
     fun toML (c : char) : string =
       if c = #"\\" orelse c = #"\"" then "\\" ^ str c
       else if isPrintable c then str c
@@ -115,10 +122,18 @@ struct
       | SOME (c, rest) => if isPrintable c then SOME (c, rest) else NONE
       | NONE => NONE
 
+    type ('c, 's) scanner = (char, 's) StringCvt.reader -> ('c, 's) StringCvt.reader
+
+    fun manyOfML (one : ('c, 's) scanner) : ('c list, 's) scanner =
+      fn getc => fn source => many (one getc, getc, isSome (gap getc source), skipGaps getc source)
+
+    fun manyOfC (one : ('c, 's) scanner) : ('c list, 's) scanner =
+      fn getc => fn source => many (one getc, getc, false, source)
+
     fun stringOfML (getc : (char, 's) StringCvt.reader) (source : 's) : (string * 's) option =
-      many (charOfML getc, getc, isSome (gap getc source), skipGaps getc source)
+      Digits.convert implode (manyOfML charOfML getc source)
 
     fun stringOfC (getc : (char, 's) StringCvt.reader) (source : 's) : (string * 's) option =
-      many (charOfC getc, getc, false, source)
+      Digits.convert implode (manyOfC charOfC getc source)
   end
 end

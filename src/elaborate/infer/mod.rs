@@ -45,6 +45,7 @@ pub(super) fn infer(
     for member in &project.members {
         core.deferred.set_scope(member.file, member.annotations.resolve_scope);
     }
+    core.choose_default_types(&project.default_types);
     let mut declarations = Vec::new();
     let mut elaborate = |core: &mut Core, member: usize| {
         let (file, dialect) = &files[member];

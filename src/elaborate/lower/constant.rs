@@ -45,13 +45,26 @@ impl Lowering<'_> {
                     _ => Literal::Bits(value as u64),
                 }
             }
-            Constant::Char(value) => Literal::Char(*value),
+            &Constant::Char(code) if self.types.head(ty) == Some(Native::WideChar.name()) => {
+                Literal::Int(code.into())
+            }
+            Constant::Char(code) => Literal::Char(*code as u8),
             &Constant::Real(_, single) if self.types.head(ty) == Some(Native::Real32.name()) => {
                 Literal::Float(f64::from(f32::from_bits(single)).to_bits())
             }
             Constant::Real(double, _) => Literal::Float(*double),
+            Constant::WideString(codes) => self.wide_string(codes.iter().copied()),
+            Constant::String(bytes) if self.types.head(ty) == Some(Native::WideString.name()) => {
+                self.wide_string(bytes.iter().copied().map(u32::from))
+            }
             Constant::String(bytes) => Literal::String(self.store.text(bytes)),
         })
+    }
+
+    /// As the library's `WideStorage` holds it.
+    fn wide_string(&mut self, codes: impl Iterator<Item = u32>) -> Literal {
+        let bytes: Vec<u8> = codes.flat_map(u32::to_be_bytes).collect();
+        Literal::String(self.store.text(&bytes))
     }
 
     fn unbounded(&mut self, value: &BigInt, ty: Ty) -> TermId {

@@ -137,19 +137,19 @@ impl Example<'_> {
 }
 
 fn write_constant(constant: &Constant) -> String {
-    let escape = |bytes: &[u8]| -> String {
-        let one = |&byte: &u8| match byte {
-            b'"' | b'\\' => format!("\\{}", char::from(byte)),
-            b' '..=b'~' => char::from(byte).to_string(),
-            _ => format!("\\{byte:03}"),
-        };
-        bytes.iter().map(one).collect()
+    let escape = |code: u32| match u8::try_from(code) {
+        Ok(byte @ (b'"' | b'\\')) => format!("\\{}", char::from(byte)),
+        Ok(byte @ b' '..=b'~') => char::from(byte).to_string(),
+        Ok(byte) => format!("\\{byte:03}"),
+        Err(_) => format!("\\U{code:08X}"),
     };
+    let string = |escaped: String| format!("\"{escaped}\"");
     match constant {
         Constant::Int(value) => value.to_string().replace('-', "~"),
         Constant::Word(value) => format!("0w{value}"),
         Constant::Real(bits, _) => format!("{:?}", f64::from_bits(*bits)).replace('-', "~"),
-        Constant::Char(byte) => format!("#\"{}\"", escape(&[*byte])),
-        Constant::String(bytes) => format!("\"{}\"", escape(bytes)),
+        Constant::Char(code) => format!("#\"{}\"", escape(*code)),
+        Constant::String(bytes) => string(bytes.iter().map(|&byte| escape(byte.into())).collect()),
+        Constant::WideString(codes) => string(codes.iter().copied().map(escape).collect()),
     }
 }

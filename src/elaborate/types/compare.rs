@@ -71,7 +71,7 @@ impl Types {
     /// The name that heads `ty`, or would if its overloading took the default.
     pub fn head(&mut self, ty: Ty) -> Option<TypeName> {
         match self.as_open(ty).map(|open| open.demand) {
-            Some(Demand::Class(class)) => class.defaults().next(),
+            Some(Demand::Class(class)) => self.default_of(class),
             _ => Some(self.as_applied(ty)?.0),
         }
     }

@@ -242,7 +242,7 @@ impl<'a> Printer<'a> {
                 Doc::text(self.spell(open.node, &format!("{quotes}{}", self.unknown_mark), None))
             }
             Demand::Class(class) => {
-                Doc::concat(class.defaults().take(1).map(|default| self.name(default)))
+                Doc::concat(self.types.default_of(*class).map(|default| self.name(default)))
             }
             Demand::Fields(known) => self.flexible(known),
         }

@@ -103,6 +103,8 @@ pub(super) struct Types {
     /// The redexes so far, by body, argument and `is_revealed`, so that equal ones share a result.
     reduced: FxHashMap<(Ty, Ty, bool), Ty>,
     pub allowance: Allowance,
+    /// The types that the present text has in place of `int` and `word`.
+    pub defaults: Vec<(TypeName, TypeName)>,
     /// Whether the type of a phrase with an error has been unified, and so has told nothing.
     pub has_met_error: bool,
     /// See Note [Opaque types].
@@ -146,6 +148,7 @@ impl Types {
             unification_steps: 0,
             reduced: FxHashMap::default(),
             allowance: Allowance::default(),
+            defaults: Vec::new(),
             has_met_error: false,
             is_revealed: false,
             behind_opaque: FxHashMap::default(),

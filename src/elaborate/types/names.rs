@@ -183,7 +183,7 @@ impl Class {
     }
 
     /// The default type of each class in the set. The first is the default of the set.
-    pub fn defaults(self) -> impl Iterator<Item = TypeName> {
+    fn defaults(self) -> impl Iterator<Item = TypeName> {
         use Native::{Char, Int, Real, String, Word};
         let members = [Int, Word, Real, Char, String].into_iter();
         members
@@ -305,6 +305,16 @@ impl Types {
     /// The last time at which `name` was not yet in scope.
     pub fn just_before(&self, name: TypeName) -> Time {
         self.names[name].birth - 1
+    }
+
+    /// The default type of each class in the set, in the present text.
+    pub fn defaults_of(&self, class: Class) -> impl Iterator<Item = TypeName> {
+        let chosen = |usual| self.defaults.iter().find(|it| it.0 == usual).map_or(usual, |it| it.1);
+        class.defaults().map(chosen)
+    }
+
+    pub fn default_of(&self, class: Class) -> Option<TypeName> {
+        self.defaults_of(class).next()
     }
 
     pub fn info(&self, name: TypeName) -> &NameInfo {

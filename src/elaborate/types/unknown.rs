@@ -106,7 +106,7 @@ impl Types {
     /// Rule Src-Default
     pub fn default_overloading(&mut self, ty: Ty) {
         if let Some(open @ Open { demand: Demand::Class(class), .. }) = self.as_open(ty)
-            && let Some(default) = class.defaults().next()
+            && let Some(default) = self.default_of(class)
         {
             self.assign(&open, self.named(default));
         }

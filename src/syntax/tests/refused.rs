@@ -33,7 +33,7 @@ fn lexical() {
             ("val a = ‸\"b\\", "unclosed string"),
             (r#"val a = "‸\q‸\é""#, "unknown escape"),
             (r#"val a = #"‸\65""#, "three digits"),
-            (r#"val a = "‸\256 ‸\u0100""#, "above 255"),
+            (r#"val a = "‸\U00110000 ‸\UFFFFFFFF""#, "beyond Unicode"),
             (r#"val a = "‸\  b""#, "gap"),
             ("val a = ‸#\"é\"", "one byte"),
             ("val a = ‸1e999", "too large"),

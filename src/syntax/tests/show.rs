@@ -16,6 +16,8 @@ fn literal(literal: &Literal) -> String {
         Literal::Word(value) => format!("w{value}"),
         Literal::Real(value) => format!("{value:?}"),
         Literal::Char(byte) => format!("#{byte}"),
+        Literal::WideChar(code) => format!("#{code}"),
+        Literal::WideString(codes) => format!("{codes:?}"),
         Literal::String(bytes) => format!("{bytes:?}"),
     }
 }

@@ -204,8 +204,8 @@ impl Cause {
             (Cause::LeftOperand(_), UnifyError::NotInClass(class))
                 if is_open && !matches!(class, Class::INT | Class::WORD) =>
             {
-                let members: Vec<String> =
-                    class.defaults().map(|name| printer.name(name)).collect();
+                let members: Vec<_> = printer.types().defaults_of(class).collect();
+                let members: Vec<_> = members.into_iter().map(|name| printer.name(name)).collect();
                 return format!("{callee} is defined only for `{}`", members.join("`, `"));
             }
             (Cause::Function(ty), _) => return format!("{callee} takes `{}`", printer.text(ty)),

@@ -13,12 +13,15 @@ use num_bigint::BigInt;
 pub(super) struct RareTypes {
     files_read: usize,
     has_singles: bool,
+    has_wide_text: bool,
 }
 
 impl RareTypes {
     fn in_texts(&mut self, sources: &Sources) -> &RareTypes {
         for text in sources.texts().skip(self.files_read) {
             self.files_read += 1;
+            self.has_wide_text |=
+                ["WideChar", "WideS", "WideText"].iter().any(|it| text.contains(it));
             self.has_singles |= text.contains("Real32") || text.contains("Primitive.real32");
         }
         self
@@ -28,7 +31,7 @@ impl RareTypes {
 impl Core<'_> {
     /// Rule Src-Constant
     pub(super) fn constant(&mut self, literal: &Literal, span: Span) -> (Constant, Ty) {
-        let &RareTypes { has_singles, .. } = self.rare_types.in_texts(self.sources);
+        let &RareTypes { has_singles, has_wide_text, .. } = self.rare_types.in_texts(self.sources);
         let (constant, usual, is_overloaded) = match literal {
             Literal::Int(value) => {
                 let ty = self.deferred.numeral(&mut self.types, value.clone(), Class::INT, span);
@@ -43,8 +46,14 @@ impl Core<'_> {
                 let single = self.nearest_single(value, span);
                 (Constant::Real(value.to_bits(), single.to_bits()), Native::Real, has_singles)
             }
-            Literal::Char(value) => (Constant::Char(*value), Native::Char, false),
-            Literal::String(bytes) => (Constant::String(bytes[..].into()), Native::String, false),
+            Literal::Char(value) => (Constant::Char((*value).into()), Native::Char, has_wide_text),
+            Literal::WideChar(code) => (Constant::Char(*code), Native::Char, true),
+            Literal::WideString(codes) => {
+                (Constant::WideString(codes[..].into()), Native::String, true)
+            }
+            Literal::String(bytes) => {
+                (Constant::String(bytes[..].into()), Native::String, has_wide_text)
+            }
         };
         if !is_overloaded {
             return (constant, self.types.native(usual));
@@ -63,7 +72,14 @@ impl Core<'_> {
 }
 
 fn misfit(constant: &Constant, span: Span) -> Option<(Native, Diagnostic)> {
+    let too_wide = || {
+        let message = "this has an escape above 255, and a character is one byte";
+        Diagnostic::error(ErrorCode::BadEscape, span, message)
+            .with_help("only `WideChar.char` and `WideString.string` have such characters")
+    };
     match *constant {
+        Constant::Char(256..) => Some((Native::Char, too_wide())),
+        Constant::WideString(_) => Some((Native::String, too_wide())),
         Constant::Real(_, single) if f32::from_bits(single).is_infinite() => {
             let message = "this constant is too large for `Real32.real`";
             Some((Native::Real32, Diagnostic::error(ErrorCode::ConstantRange, span, message)))

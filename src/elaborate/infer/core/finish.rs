@@ -13,9 +13,11 @@ use rustc_hash::FxHashSet;
 
 /// The functions that spell the values of built-in types, when a program's answer is printed.
 /// A whole number has the `toString` of its structure.
-const SPELLERS: [(Native, &str, &str); 4] = [
+const SPELLERS: [(Native, &str, &str); 6] = [
     (Native::Real, "RealText", "toLiteral"),
     (Native::Real32, "Single", "toLiteral"),
+    (Native::WideChar, "WideChar", "toString"),
+    (Native::WideString, "WideString", "toString"),
     (Native::Char, "Char", "toString"),
     (Native::String, "String", "toString"),
 ];

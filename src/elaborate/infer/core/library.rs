@@ -21,6 +21,7 @@ impl Core<'_> {
             match question(self) {
                 Ok(answer) => return answer,
                 Err(NotLoadedError::Unit(position)) => self.load(position),
+                Err(NotLoadedError::View(namespace, name)) => self.load_view(namespace, name),
                 Err(NotLoadedError::Primitive) => {
                     let primitive = primitive_structure(&mut self.types);
                     self.environment.library().define_primitive(primitive);
@@ -41,7 +42,9 @@ impl Core<'_> {
         let outside = self.environment.enter_unit();
         let constraints = self.deferred.set_aside();
         let has_met_error = self.types.has_met_error;
+        let saw_view = self.see_view(unit.follows_defaults);
         let mut declarations = (self.elaborate_unit)(self, &file);
+        self.see_view(saw_view);
         self.types.has_met_error = has_met_error;
         self.deferred.resume(constraints);
         let defined = self.environment.leave_unit(outside);
@@ -54,6 +57,9 @@ impl Core<'_> {
             self.compare_by_identity(&defined, Name::new(structure), Name::new(ty));
         }
         unit.structures.iter().for_each(|name| self.respell_types(&defined, Name::new(name)));
+        if unit.shows_datatypes && self.view.is_needed() {
+            self.expose_datatypes(&defined);
+        }
         self.environment.note_additions(&defined, unit.additions);
         self.environment.library().define_unit(position, defined);
     }

@@ -15,6 +15,7 @@ mod or_pattern;
 mod pattern;
 mod polymorphism;
 mod value;
+mod view;
 
 pub(in crate::elaborate) use finish::Inferred;
 pub(super) use language::Language;
@@ -42,6 +43,7 @@ pub(super) struct Core<'a> {
     pub deferred: Deferred,
     pub errors: Errors,
     clues: Clues,
+    view: view::View,
     rare_types: constant::RareTypes,
     sources: &'a mut Sources,
     /// So far only the code of the library, in which each unit comes after those that it uses.
@@ -59,6 +61,7 @@ impl<'a> Core<'a> {
             deferred: Deferred::default(),
             errors: Errors::default(),
             clues: Clues::default(),
+            view: view::View::default(),
             rare_types: constant::RareTypes::default(),
             sources,
             program: typed::Program::default(),

@@ -10,19 +10,10 @@ use super::lookup::Found;
 use crate::elaborate::scope::{Item, Namespace, Structure};
 use crate::syntax::Name;
 use rustc_hash::FxHashMap;
-use std::rc::Rc;
 
 /// By address. Each is kept, so that its address is not used again.
 #[derive(Default)]
 pub(super) struct Additions(FxHashMap<*const (), Item>);
-
-fn address(item: &Item) -> Option<*const ()> {
-    match item {
-        Item::Value(value) => Some(Rc::as_ptr(value).cast()),
-        Item::Structure(structure) => Some(Rc::as_ptr(structure).cast()),
-        _ => None,
-    }
-}
 
 impl Environment {
     /// `names` are components of the structures of `unit`.
@@ -38,11 +29,11 @@ impl Environment {
     }
 
     pub fn note_addition(&mut self, item: &Item) {
-        self.additions.0.extend(address(item).map(|address| (address, item.clone())));
+        self.additions.0.extend(item.address().map(|address| (address, item.clone())));
     }
 
     pub fn is_addition(&self, item: &Item) -> bool {
-        address(item).is_some_and(|address| self.additions.0.contains_key(&address))
+        item.address().is_some_and(|address| self.additions.0.contains_key(&address))
     }
 
     /// Rule Src-Open-Addition: whether `open` leaves out this component. A structure that is added

@@ -14,6 +14,8 @@ pub(in crate::elaborate::infer) enum NotLoadedError {
     Primitive,
     /// By its position in `UNITS`.
     Unit(usize),
+    /// See Note [Default types].
+    View(Namespace, Name),
 }
 
 pub(in crate::elaborate::infer) type Lookup<Answer> = Result<Answer, NotLoadedError>;
@@ -23,6 +25,9 @@ pub(in crate::elaborate::infer) struct Library {
     index: FxHashMap<(Namespace, Name), usize>,
     loaded: FxHashMap<usize, Structure>,
     primitive: Option<Rc<Structure>>,
+    /// Whether the present text sees `views`. See Note [Default types].
+    pub is_viewed: bool,
+    views: FxHashMap<(Namespace, Name), Option<Item>>,
 }
 
 impl Library {
@@ -36,7 +41,13 @@ impl Library {
                 }
             }
         }
-        Library { index, loaded: FxHashMap::default(), primitive: None }
+        Library {
+            index,
+            loaded: FxHashMap::default(),
+            primitive: None,
+            is_viewed: false,
+            views: FxHashMap::default(),
+        }
     }
 
     /// What the library defines under this name, as code of the given origin sees it.
@@ -46,13 +57,25 @@ impl Library {
             let primitive = self.primitive.clone().ok_or(NotLoadedError::Primitive)?;
             return Ok(Some(Item::Structure(primitive)));
         }
-        match self.index.get(&(namespace, name)) {
-            Some(&position) if is_inside || !UNITS[position].internal => {
-                let unit = self.loaded.get(&position).ok_or(NotLoadedError::Unit(position))?;
-                Ok(unit.get(namespace, name).cloned())
-            }
-            _ => Ok(None),
+        let key = (namespace, name);
+        if self.index.get(&key).is_none_or(|&position| !is_inside && UNITS[position].internal) {
+            Ok(None)
+        } else if self.is_viewed {
+            self.views.get(&key).cloned().ok_or(NotLoadedError::View(namespace, name))
+        } else {
+            self.original(namespace, name)
         }
+    }
+
+    /// What a unit defines under this name, with numbers of 63 bits.
+    pub fn original(&self, namespace: Namespace, name: Name) -> Lookup<Option<Item>> {
+        let Some(&position) = self.index.get(&(namespace, name)) else { return Ok(None) };
+        let unit = self.loaded.get(&position).ok_or(NotLoadedError::Unit(position))?;
+        Ok(unit.get(namespace, name).cloned())
+    }
+
+    pub fn define_view(&mut self, namespace: Namespace, name: Name, view: Option<Item>) {
+        self.views.insert((namespace, name), view);
     }
 
     pub fn define_primitive(&mut self, primitive: Structure) {

@@ -37,7 +37,10 @@ impl Environment {
             Some(Some(Import::Declared(item, _))) => return Found::Item(item),
             Some(None) => return Found::Nothing,
         };
-        self.initial.get(namespace, name).map_or(Found::InLibrary(name), Found::Item)
+        let chosen = self.default_types.get(namespace, name).filter(|_| self.library.is_viewed);
+        chosen
+            .or_else(|| self.initial.get(namespace, name))
+            .map_or(Found::InLibrary(name), Found::Item)
     }
 
     /// The library's constructors start with a capital, so a variable called `map` in a pattern
@@ -101,7 +104,7 @@ impl Environment {
         namespace: Namespace,
         name: Name,
     ) -> Lookup<Option<Item>> {
-        Ok(match self.library.get(Namespace::Structure, structure, Origin::Library)? {
+        Ok(match self.library.original(Namespace::Structure, structure)? {
             Some(Item::Structure(structure)) => structure.get(namespace, name).cloned(),
             _ => None,
         })

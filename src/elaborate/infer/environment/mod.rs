@@ -21,6 +21,8 @@ use std::rc::Rc;
 
 pub(super) struct Environment {
     initial: Structure,
+    /// What the program has in place of the `int` and `word` of `initial`.
+    default_types: Structure,
     library: Library,
     additions: additions::Additions,
     frame: Frame,
@@ -62,6 +64,7 @@ impl Environment {
     pub fn new(initial: Structure) -> Environment {
         Environment {
             initial,
+            default_types: Structure::new(Vec::new()),
             library: Library::new(),
             additions: additions::Additions::default(),
             frame: Frame::new(Origin::User),
@@ -205,6 +208,10 @@ impl Environment {
     /// Returns what the unit has declared.
     pub fn leave_unit(&mut self, outside: Frame) -> Structure {
         Structure::new(replace(&mut self.frame, outside).scope.take_since(Mark::default()))
+    }
+
+    pub fn choose_default_types(&mut self, chosen: Structure) {
+        self.default_types = chosen;
     }
 
     pub fn library(&mut self) -> &mut Library {

@@ -3,7 +3,7 @@
 use super::{Decision, Place};
 use crate::elaborate::numbers::Whole;
 use crate::elaborate::typed::{Constant, Head};
-use crate::elaborate::types::Types;
+use crate::elaborate::types::{Native, Types};
 use cranelift_entity::entity_impl;
 use smallvec::SmallVec;
 use std::borrow::Cow;
@@ -155,7 +155,10 @@ impl Decision {
     ) -> bool {
         match *head {
             Head::Constructor(name, _) => count == types.datatype(name).constructors.len(),
-            Head::Constant(Constant::Char(_)) => count == 256,
+            Head::Constant(Constant::Char(_)) => {
+                let is_wide = types.head(self.places[place].ty) == Some(Native::WideChar.name());
+                count == if is_wide { char::MAX as usize + 1 } else { 256 }
+            }
             Head::Constant(_) => Whole::of(types, self.places[place].ty)
                 .and_then(|whole| whole.fixed)
                 .is_some_and(|fixed| count as u128 == 1 << fixed.width),

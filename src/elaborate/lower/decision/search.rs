@@ -185,10 +185,15 @@ fn other_head(types: &Types, taken: &BTreeSet<&Head>) -> Option<Head> {
         Head::Constructor(name, _) => ((number as usize) < types.datatype(name).constructors.len())
             .then_some(Head::Constructor(name, number)),
         Head::Constant(ref constant) => Some(Head::Constant(match constant {
-            Constant::Char(_) => Constant::Char(b'a'.wrapping_add(number as u8)),
+            Constant::Char(_) if number > 255 => Constant::Char(number),
+            Constant::Char(_) => Constant::Char(b'a'.wrapping_add(number as u8).into()),
             Constant::Word(_) => Constant::Word(number.into()),
-            Constant::String(_) if number == 0 => Constant::String([].into()),
-            Constant::String(_) => Constant::String(number.to_string().as_bytes().into()),
+            Constant::String(_) | Constant::WideString(_) if number == 0 => {
+                Constant::String([].into())
+            }
+            Constant::String(_) | Constant::WideString(_) => {
+                Constant::String(number.to_string().as_bytes().into())
+            }
             Constant::Int(_) | Constant::Real(..) => Constant::Int(number.into()),
         })),
         Head::Length(_) => Some(Head::Length(number as usize)),
