@@ -64,7 +64,9 @@ pub(crate) const C_TYPES: [(&str, &str); 10] = [
 /// which importing `basis.mlb` must not hide.
 pub(crate) fn yields(module: &str) -> bool {
     let later = ["Fn", "FN", "Either", "EITHER", "Ref", "REF"];
-    later.contains(&module) || ["Cont", "Effect", "Prompt", "ShiftReset"].contains(&module)
+    later.contains(&module)
+        || module.ends_with("_2015")
+        || ["Cont", "Effect", "Prompt", "ShiftReset"].contains(&module)
 }
 
 impl Part {
