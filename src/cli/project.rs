@@ -142,6 +142,16 @@ impl ProjectFlags {
     fn machine(&self) -> Result<Machine, CommandError> {
         let mut machine = Machine::default();
         machine.variables.extend(PREDEFINED.map(|(name, value)| (name.into(), value.into())));
+        for chosen in &self.default_types {
+            let (name, value) = match chosen {
+                DefaultType::Int32 => ("DEFAULT_INT", "int32"),
+                DefaultType::Int63 | DefaultType::Int64 => ("DEFAULT_INT", "int64"),
+                DefaultType::IntInf => ("DEFAULT_INT", "intinf"),
+                DefaultType::Word32 => ("DEFAULT_WORD", "word32"),
+                DefaultType::Word63 | DefaultType::Word64 => ("DEFAULT_WORD", "word64"),
+            };
+            machine.variables.insert(name.to_owned(), value.to_owned());
+        }
         for definition in &self.definitions {
             match definition {
                 Definition::Variable(text) => machine.define(text).ok_or_else(|| {

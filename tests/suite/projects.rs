@@ -95,6 +95,7 @@ fn the_last_option_sets_a_variable_and_then_the_environment() {
     files(&["--mlb-path-map", "map", "--mlb-path-var", "E one"])
         .prints("main.mlb\none/linux.sml\n");
     files(&["--mlb-path-var", "D $(D)"]).exits(1).says("leads back");
+    files(&["-default-type", "intinf", "-mlb-path-var", "D $(DEFAULT_INT)"]).says("`intinf/linux");
     files(&["--mlb-path-var", "D"]).exits(2).says("a name and a value");
 }
 
