@@ -6,6 +6,7 @@ mod modules;
 use super::{Elaborated, elaborate};
 use crate::basis::{SHORTCUTS, UNITS};
 use crate::direct;
+use crate::project::{Annotations, Project};
 use crate::source::{FileId, Origin, Severity, Sources};
 use crate::syntax::Dialect;
 use crate::types::{Spelling, Store};
@@ -20,11 +21,15 @@ struct Outcome {
 
 /// Elaborates the files, and checks the IL if there is any.
 fn run_files(texts: &[&str]) -> Outcome {
+    run_annotated(texts, Annotations::default())
+}
+
+fn run_annotated(texts: &[&str], annotations: Annotations) -> Outcome {
     let mut sources = Sources::default();
     let mut store = Store::default();
     let mut add = |text: &&str| sources.add("test.sf".to_owned(), (*text).to_owned(), Origin::User);
     let files: Vec<_> = texts.iter().map(|text| (add(text), Dialect::SystemF)).collect();
-    let project = crate::project::Project::of_files(&files, Default::default());
+    let project = Project::of_files(&files, annotations);
     let elaborated = elaborate(&mut sources, &project, &Default::default(), &mut store);
     if let Some(Err(violation)) =
         elaborated.program.as_ref().map(|il| direct::check(il, &mut store))

@@ -1,7 +1,8 @@
 //! Matches whose decision tree would be exponential. See Note [Backtracking].
 
-use super::{Outcome, run};
+use super::{Outcome, run, run_annotated};
 use crate::Source;
+use crate::project::Annotations;
 use crate::source::Severity;
 use rstest::rstest;
 
@@ -141,6 +142,36 @@ fn the_warnings_agree_with_trying_every_value(
         others,
         ["this match does not cover every value"][..usize::from(is_incomplete)].to_vec()
     );
+}
+
+#[rstest]
+#[case::narrow(5, 6, 24)]
+#[case::incomplete(3, 18, 57)]
+#[case::complete(4, 18, 111)]
+fn or_patterns_are_warned_about_as_their_alternatives_are(
+    #[case] seed: u64,
+    #[case] width: usize,
+    #[case] height: usize,
+) {
+    let matrix = Matrix::sparse(seed, width, height);
+    let count = height / 3;
+    let mut is_reached = vec![false; count + 1];
+    (0..1 << width).for_each(|it| is_reached[matrix.arm_for(it).unwrap_or(height) / 3] = true);
+
+    let alternative = |row| format!("({})", matrix.patterns(row).join(", ").replace('$', "_"));
+    let alternatives: Vec<String> = matrix.rows.iter().map(alternative).collect();
+    let arms: String = alternatives.chunks(3).map(|all| format!("| {} => 0\n", all.join(" | "))).collect();
+    let mut annotations = Annotations::default();
+    annotations.extensions.set("allowSuccessorML", true);
+    let text = format!("datatype box = Box of int * bool val f = fn\n{arms}");
+    let outcome = run_annotated(&[&text], annotations).accepted();
+    let diagnostics = outcome.elaborated.diagnostics.iter();
+    let (redundant, others): (Vec<_>, Vec<_>) =
+        diagnostics.partition(|warning| warning.message.contains("redundant"));
+    let arms = redundant.iter().map(|warning| outcome.sources.line_and_column(warning.span).0 - 2);
+    let unreached: Vec<usize> = (0..count).filter(|&arm| !is_reached[arm]).collect();
+    assert_eq!(arms.collect::<Vec<_>>(), unreached);
+    assert_eq!(others.len(), usize::from(is_reached[count]));
 }
 
 /// Some pigeon has no hole, or two share one. No search of this kind shows that quickly.
