@@ -21,6 +21,7 @@ fn every_form_runs(#[case] command: &[&str]) {
 #[case("allowDoDecls", "do ()")]
 #[case("allowExtendedNumConsts", "val x = 1_000")]
 #[case("allowExtendedNumConsts", "val x = 0wb11")]
+#[case("allowExtendedNumConsts", "val x = ~ 0b11")]
 #[case("allowLineComments", "(*) to the end of the line")]
 #[case("allowOptBar", "val f = fn | x => x")]
 #[case("allowOptSemicolon", "val x = let in 1; end")]

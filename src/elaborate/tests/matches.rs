@@ -160,7 +160,8 @@ fn or_patterns_are_warned_about_as_their_alternatives_are(
 
     let alternative = |row| format!("({})", matrix.patterns(row).join(", ").replace('$', "_"));
     let alternatives: Vec<String> = matrix.rows.iter().map(alternative).collect();
-    let arms: String = alternatives.chunks(3).map(|all| format!("| {} => 0\n", all.join(" | "))).collect();
+    let arms: String =
+        alternatives.chunks(3).map(|all| format!("| {} => 0\n", all.join(" | "))).collect();
     let mut annotations = Annotations::default();
     annotations.extensions.set("allowSuccessorML", true);
     let text = format!("datatype box = Box of int * bool val f = fn\n{arms}");

@@ -195,7 +195,14 @@ pub(super) fn separated<'t, Output: 't>(
 
 /// Reads `terminal`, which marks a form that needs an annotation.
 pub(super) fn extended<'t>(terminal: Terminal, form: Extended) -> Rule<'t, ()> {
-    token(terminal).map_with(move |token, context| note(context, form, token.span)).boxed()
+    // `map_with` would not run where the output is ignored.
+    let marker = token(terminal);
+    custom(move |input: &mut Input<'t, '_>| {
+        let span = input.parse(&marker)?.span;
+        input.state().extended.push((form, span));
+        Ok(())
+    })
+    .boxed()
 }
 
 /// Arms, clauses or constructors.

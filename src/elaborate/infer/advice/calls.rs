@@ -235,7 +235,9 @@ impl Adviser<'_> {
         let is_call = Step::of(step.function).is_some_and(|inner| !inner.infix);
         let mark = self.errors.mark();
         self.errors.push(error);
-        if self.source(between).contains('\n') {
+        if let Some(advice) = self.about_binary_number(argument) {
+            self.errors.advise(advice);
+        } else if self.source(between).contains('\n') {
             self.errors
                 .advise("a new line ends nothing; a `;`, an operator or a `val` may be missing");
         } else if is_call {

@@ -103,9 +103,7 @@ impl Adviser<'_> {
             };
         }
         if namespace == Namespace::Value && position == 0 {
-            if self.ends_binary_number(span) {
-                error.help = Some(how_to_allow("a number in binary", "allowExtendedNumConsts"));
-            }
+            error.help = self.about_binary_number(span).or(error.help);
             self.clues.unbound_values.insert(span, name);
         }
         if namespace != Namespace::TypeVariable {
@@ -115,12 +113,13 @@ impl Adviser<'_> {
         Ok(())
     }
 
-    /// `0b101` and `0wb101` are each a zero and a name.
-    fn ends_binary_number(&self, name: Span) -> bool {
+    /// Without its annotation, `0b101` or `0wb101` is a zero and then this `name`.
+    pub(super) fn about_binary_number(&self, name: Span) -> Option<String> {
         let whole = self.source(Span { start: 0, ..name });
         let (before, name) = whole.split_at(name.start as usize);
-        let digits = name.strip_prefix("wb").or(name.strip_prefix('b'));
-        before.ends_with('0') && digits.is_some_and(|digits| digits.starts_with(['0', '1']))
+        let digits = name.strip_prefix("wb").or(name.strip_prefix('b'))?;
+        (before.ends_with('0') && digits.starts_with(['0', '1']))
+            .then(|| how_to_allow("a number in binary", "allowExtendedNumConsts"))
     }
 
     fn guess_in_scope(

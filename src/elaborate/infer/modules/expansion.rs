@@ -10,7 +10,9 @@ const MAX_FUNCTOR_BYTES: usize = 64 << 20;
 /// The components that one use of a signature copies.
 const MAX_SIGNATURE: usize = 500_000;
 /// The components that a program copies, shares or matches.
-const MAX_COMPONENTS: usize = 20_000_000;
+const MAX_COMPONENTS: usize = 40_000_000;
+/// A new type name takes as much memory as this many components.
+const COMPONENTS_PER_NAME: usize = 8;
 
 /// The program shares the counts with the units of the library that it loads.
 #[derive(Default)]
@@ -30,6 +32,10 @@ impl Expansion {
     pub(super) fn add_copy(&self, components: usize) {
         self.has_large_signature.update(|has| has || components > MAX_SIGNATURE);
         self.add_components(components);
+    }
+
+    pub(super) fn add_names(&self, count: usize) {
+        self.add_components(count * COMPONENTS_PER_NAME);
     }
 
     /// Tells whether a walk may go on.

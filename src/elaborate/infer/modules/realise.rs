@@ -19,6 +19,7 @@ use std::rc::Rc;
 impl Modules<'_, '_> {
     /// The same signature with new flexible names, spelt as components of the present structure.
     pub(super) fn renamed(&mut self, signature: &Signature) -> Signature {
+        self.expansion.add_names(signature.flexible.len());
         let types = &mut self.core.types;
         let environment = &self.core.environment;
         let mut renaming = Realisation::default();
