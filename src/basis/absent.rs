@@ -4,15 +4,11 @@
 
 /// The optional modules of the Basis, and their signatures. A `#` stands for a number of bits.
 const BASIS: &str = "
-    Windows WINDOWS
-    WideChar WideString WideSubstring WideText WideTextIO WideTextPrimIO
-    Int# Word# Real# PackWord#Big PackWord#Little
-    PackReal#Big PackReal#Little
-    PrimIO StreamIO ImperativeIO MONO_ARRAY2";
+    Windows WINDOWS WideTextIO WideTextPrimIO
+    Int# Word# Real# PackWord#Big PackWord#Little PackReal#Big PackReal#Little";
 
 /// The monomorphic sequences are named by an element and a container.
-const ELEMENTS: &str =
-    "Bool Char WideChar Int Int# IntInf LargeInt Word Word# LargeWord Real Real# LargeReal";
+const ELEMENTS: &str = "Int# Word# Real#";
 const CONTAINERS: &str = "Vector VectorSlice Array ArraySlice Array2";
 
 /// Whose the module with this dotted path is, if it is known and the library lacks it.
@@ -24,8 +20,10 @@ pub(crate) fn provider_of(path: &str) -> Option<&'static str> {
     }
     match path.split('.').next()? {
         "MLton" => Some("MLton"),
+        name if name.starts_with("MLTON") => Some("MLton"),
         "PolyML" => Some("Poly/ML"),
-        "SMLofNJ" | "Unsafe" => Some("SML/NJ"),
+        "SMLofNJ" | "SML_OF_NJ" | "Unsafe" | "UNSAFE" | "UNSAFE_MONO_ARRAY"
+        | "UNSAFE_MONO_VECTOR" => Some("SML/NJ"),
         _ => None,
     }
 }

@@ -4,9 +4,14 @@ local
   (* The types take their names from this structure. *)
   structure MLton =
   struct
-    structure Thread :> MLTON_THREAD =
+    structure Thread =
     struct
       structure AtomicState = struct datatype t = NonAtomic | Atomic of int end
+    end
+
+    structure Thread :> MLTON_THREAD where type AtomicState.t = Thread.AtomicState.t =
+    struct
+      open Thread
 
       val depth = ref 0
 

@@ -203,9 +203,9 @@ fn the_last_binding_is(#[case] text: &str, #[case] expected: &str) {
     "unbound structure `Missing`"
 )]
 #[case("val a = Windows.execute val b = Windows.Key.all", "`Windows` belongs to the Basis")]
-#[case("val a = WideCharArray.maxLen", "`WideCharArray` belongs to the Basis")]
+#[case("val a = Int128Array.maxLen", "`Int128Array` belongs to the Basis")]
 #[case("signature S = WINDOWS", "the signature `WINDOWS` belongs to the Basis")]
-#[case("val a = MLton.eq", "`MLton` belongs to MLton")]
+#[case("val a = MLton.World.save", "`MLton.World` belongs to MLton")]
 #[case("val a = SMLofNJ.exportFn", "`SMLofNJ.exportFn` belongs to SML/NJ")]
 #[case("val a = Posics.x", "unbound structure `Posics`")]
 fn one_mistake_gives_one_error(#[case] text: &str, #[case] fragment: &str) {

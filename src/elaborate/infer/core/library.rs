@@ -111,7 +111,7 @@ impl Core<'_> {
         self.find_routine(routine).is_ok()
     }
 
-    fn find_routine(&self, (structure, function): Routine) -> Lookup<Option<Item>> {
+    pub(super) fn find_routine(&self, (structure, function): Routine) -> Lookup<Option<Item>> {
         self.environment.library_component(
             Name::new(structure),
             Namespace::Value,

@@ -5,7 +5,7 @@ use super::convert::Converter;
 use super::crossing::{Crossing, Direction};
 use crate::elaborate::scope::{Entries, Item, Namespace, Signature, Structure};
 use crate::elaborate::scope::{TypeConstructor, Value};
-use crate::elaborate::typed::Meaning;
+use crate::elaborate::typed::{Meaning, Routine};
 use crate::elaborate::types::{Constructor, Datatype, Native, Scheme, Sort, Ty, TypeName};
 use crate::syntax::Name;
 use std::rc::Rc;
@@ -126,6 +126,9 @@ impl Core<'_> {
             return None;
         }
         if let Some((counterpart, crossing)) = self.counterpart(name, ty, owner) {
+            if let Some(routine) = self.as_crossing(ty, crossing) {
+                return self.loading(|this| this.find_routine(routine));
+            }
             return Converter::new(self, vec![crossing]).wrap(name, &counterpart);
         }
         // The constants of the library fit every type, and so need no check.
@@ -136,6 +139,16 @@ impl Core<'_> {
         match converter.needs_code(ty, direction) {
             true => converter.wrap(name, value),
             false => Some(self.retyped(value)),
+        }
+    }
+
+    /// `IntInf.toInt` and `IntInf.fromInt` are the crossing itself.
+    fn as_crossing(&mut self, ty: Ty, crossing: Crossing) -> Option<Routine> {
+        let (parameter, result) = self.types.as_arrow(ty)?;
+        match [parameter, result].map(|end| self.types.head(end) == Some(crossing.inner)) {
+            [true, _] => crossing.routine(Direction::Outward),
+            [_, true] => crossing.routine(Direction::Inward),
+            _ => None,
         }
     }
 
@@ -180,7 +193,7 @@ impl Core<'_> {
         }
     }
 
-    /// No datatype of the library that needs a twin is recursive.
+    /// No datatype of the library that needs a twin is recursive or sealed.
     fn make_twin(&mut self, name: TypeName) {
         let datatype = self.types.datatype(name);
         let constructor = |original: &Constructor| Constructor {
