@@ -8,7 +8,9 @@ use crate::memory::{HUGE_PAGE, MIB, PAGE, Region, SMALL_PAGES};
 use crate::object::{Fresh, Header};
 use crate::stack::Suspended;
 use crate::variable::Variable;
-use crate::{exit, globals, large, nursery, remembered, settings, spare, statistics, system_time};
+use crate::{
+    exit, globals, large, nursery, remembered, settings, spare, statistics, system_time, weak,
+};
 
 /// The old generation may grow by this many times its live data before it is collected again.
 const GROWTH: usize = 2;
@@ -111,6 +113,7 @@ fn collect_minor(program: Suspended) -> usize {
         let mut copier = Copier::<false>::new(nursery::area(), to);
         program.for_each_new_root(|slot| copier.forward(slot));
         remembered::drain(|slot| copier.forward(slot));
+        weak::for_each_new_root(|slot| copier.forward(slot));
         copier.finish()
     };
     let survivors = end - to;
@@ -139,9 +142,10 @@ fn collect_major(program: Suspended) -> usize {
     // SAFETY: all of `from` fits in `to`. The stack and the globals that are kept are all the roots,
     // so nothing that will be read points into `from` or to a large object without a mark.
     let live = unsafe {
+        weak::hide();
         let mut copier = Copier::<true>::new(from, to.start);
         program.for_each_root(|slot| copier.forward(slot), globals::reach);
-        let live = copier.finish() - to.start;
+        let live = weak::restore(from, copier.finish()) - to.start;
         spare::release(from, written);
         large::sweep();
         live

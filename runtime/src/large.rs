@@ -69,6 +69,13 @@ pub unsafe fn mark(object: *mut usize) {
     }
 }
 
+/// # Safety
+/// `object` is a large object.
+pub unsafe fn is_marked(object: *mut usize) -> bool {
+    // SAFETY: a large object has its mark before its header.
+    unsafe { *object.sub(1) != 0 }
+}
+
 /// Frees the objects that are not marked, and unmarks the others.
 ///
 /// # Safety

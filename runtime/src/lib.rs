@@ -39,6 +39,7 @@ mod text;
 mod unwind;
 mod value;
 mod variable;
+mod weak;
 
 use core::ffi::{c_char, c_int};
 use variable::Variable;

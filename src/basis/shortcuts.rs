@@ -50,6 +50,7 @@ pub(crate) static SHORTCUTS: &[Shortcut] = &[
     shortcut(&["MLton"], "MLtonBasics")
         .to("isMLton debug safe eq size sizeAll share shareAll GC Array Vector Exn Profile"),
     shortcut(&["MLton"], "MLtonControl").to("Cont Thread"),
+    shortcut(&["MLton"], "MLtonWeak").to("Weak Finalizable"),
     shortcut(&["MLton"], "MLtonNumbers")
         .to("IntInf Real Real32 Real64 LargeReal Word Word8 Word16 Word32 Word64 LargeWord
          CharVector Word8Vector"),

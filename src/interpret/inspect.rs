@@ -12,10 +12,21 @@ pub(super) fn on_the_heap<F: Clone>(call: RuntimeCall, arguments: &[Value<F>]) -
     Some(match (call, arguments) {
         (RuntimeCall::ValueSame, [one, other]) => Value::truth(is_same(one, other)),
         (RuntimeCall::ValueSize, [value]) => Value::int(size(value) as i64),
+        (RuntimeCall::RefWeaken, [reference, _]) => {
+            let key = first_field(reference).as_ref().and_then(first_field);
+            Value::truth(
+                key.is_some_and(|it| !matches!(it, Value::Constant(_) | Value::Nullary(_))),
+            )
+        }
         (RuntimeCall::HeapCollect, []) => Value::UNIT,
         (RuntimeCall::HeapSize, []) => Value::int(0),
         _ => return None,
     })
+}
+
+fn first_field<F: Clone>(value: &Value<F>) -> Option<Value<F>> {
+    let Value::Object(object) = value else { return None };
+    object.fields.borrow().first().cloned()
 }
 
 fn address<F>(value: &Value<F>) -> Option<*const ()> {

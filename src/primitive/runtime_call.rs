@@ -4,7 +4,7 @@
 //! does one on a path. Times are in microseconds. `common/src/requests.rs` numbers the requests.
 
 use super::signature::{
-    ANY, BOOL, BYTES, CHAR, EXN, FLOAT, INT, PrimitiveSignature, STRING, UNIT, takes,
+    ANY, BOOL, BYTES, CHAR, EXN, FLOAT, INT, PrimitiveSignature, REF, STRING, UNIT, takes,
 };
 use super::{Effect, Exception, named_enum};
 
@@ -103,6 +103,9 @@ named_enum! {
         ValueSame = "value_same",
         /// The bytes of the objects that a value leads to.
         ValueSize = "value_size",
+        /// Takes a reference and a constant, which the collector may store in it once nothing else
+        /// leads to the first field of its contents. Gives whether that field is an object.
+        RefWeaken = "ref_weaken",
         /// Makes the next allocation collect the whole heap.
         HeapCollect = "heap_collect",
         /// The bytes that are in use, garbage included.
@@ -182,6 +185,7 @@ impl RuntimeCall {
             RuntimeCall::ErrorMessage => takes(&[INT], STRING),
             RuntimeCall::ValueSame => takes(&[ANY, ANY], BOOL).and(Writes),
             RuntimeCall::ValueSize => takes(&[ANY], INT).and(Writes),
+            RuntimeCall::RefWeaken => takes(&[REF, ANY], BOOL).and(Writes),
             RuntimeCall::HeapCollect => takes(&[], UNIT).and(Writes),
             RuntimeCall::HeapSize => takes(&[], INT).and(Writes),
             RuntimeCall::ArgumentCount => takes(&[], INT),

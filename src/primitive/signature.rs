@@ -60,7 +60,7 @@ pub(super) const STRING: Shape = Shape::Is(Type::STRING);
 pub(super) const BYTES: Shape = Shape::Is(Type::BYTES);
 pub(super) const EXN: Shape = Shape::Is(Type::EXN);
 pub(super) const ANY: Shape = Shape::Parameter;
-const REF: Shape = Shape::Of(Former::Ref);
+pub(super) const REF: Shape = Shape::Of(Former::Ref);
 const ARRAY: Shape = Shape::Of(Former::Array);
 const TAG: Shape = Shape::Of(Former::Tag);
 

@@ -325,3 +325,24 @@ fn the_least_limit_of_a_container_is_found(
     });
     assert_eq!(found, expected);
 }
+
+const WEAK_POINTERS: &str = r#"
+structure Weak = MLton.Weak and F = MLton.Finalizable
+val strong = Array.tabulate (3000, fn i => SOME (Array.array (if i < 2 then 99999 else 1, i)))
+val weak = Vector.tabulate (3000, fn i => Weak.new (valOf (Array.sub (strong, i))))
+val () = Array.modifyi (fn (i, x) => if i mod 2 = 0 then x else NONE) strong
+val () = (MLton.GC.collect (); MLton.GC.collect ())
+val () = print (Bool.toString (Array.foldli (fn (i, x, ok) => ok andalso Weak.get (Vector.sub (weak, i)) = x) true strong))
+fun named name = let val it = F.new name in F.addFinalizer (it, print); it end
+val kept = named " last"
+val () = (F.finalizeBefore (named " first", named " second"); MLton.GC.collect (); print ","; MLton.GC.collect ())
+val () = (print ";"; F.touch kept)
+"#;
+
+#[test]
+fn a_collection_clears_weak_pointers_and_runs_finalizers() {
+    let program = Executable::of(WEAK_POINTERS);
+    for nursery in ["", "1024"] {
+        program.run(&[("NOTNOT_NURSERY", nursery)]).exits(0).prints("true first, second; last");
+    }
+}

@@ -17,8 +17,7 @@ local
 
     structure GC =
     struct
-      (* The collection happens at the next allocation. *)
-      fun collect () : unit = (Primitive.heap_collect (); ignore (Primitive.value_size (ref ())))
+      val collect = Collector.collect
 
       (* Each major collection fits the heap to what is alive, and it grows again as needed. *)
       val pack = collect
@@ -26,7 +25,7 @@ local
     end
 
     fun sizeAll (_ : 'a) : Primitive.int_inf =
-      (GC.collect (); Primitive.Small (Primitive.heap_size ()))
+      (Collector.collectOnly (); Primitive.Small (Primitive.heap_size ()))
 
     structure Array =
     struct

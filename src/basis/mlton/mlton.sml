@@ -2,7 +2,7 @@
 
 structure MLton =
 struct
-  open MLtonBasics MLtonNumbers MLtonControl
+  open MLtonBasics MLtonNumbers MLtonControl MLtonWeak
 
   structure Platform = MLtonPlatform
   structure Pointer = MLtonPointer

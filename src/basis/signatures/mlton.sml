@@ -110,3 +110,22 @@ sig
   val isOn : bool
   val withData : Data.t * (unit -> 'a) -> 'a
 end
+
+signature MLTON_WEAK =
+sig
+  type 'a t
+
+  val new : 'a -> 'a t
+  val get : 'a t -> 'a option
+end
+
+signature MLTON_FINALIZABLE =
+sig
+  type 'a t
+
+  val new : 'a -> 'a t
+  val withValue : 'a t * ('a -> 'b) -> 'b
+  val touch : 'a t -> unit
+  val addFinalizer : 'a t * ('a -> unit) -> unit
+  val finalizeBefore : 'a t * 'b t -> unit
+end
