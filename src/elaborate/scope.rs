@@ -108,10 +108,19 @@ pub(super) struct Functor {
     pub parameter: Option<Name>,
     pub signature: Signature,
     pub body: Rc<ast::Structure>,
+    pub summary: Option<Summary>,
     /// The bindings from outside that the body uses.
     pub environment: Deep<Entries>,
     pub origin: Origin,
     pub dialect: Dialect,
+}
+
+/// What the check of a functor with a result signature has found.
+pub(super) struct Summary {
+    pub result: Rc<Structure>,
+    /// The type names in `result` that come from the parameter or the body. One that has a
+    /// definition follows those that this mentions.
+    pub names: Vec<TypeName>,
 }
 
 pub(super) type Entries = Vec<(Name, Item)>;

@@ -282,6 +282,42 @@ fn a_missing_structure_is_one_error(#[case] text: &str) {
     assert_eq!(run(text).reports(Severity::Error).len(), 1);
 }
 
+/// In the check of `Outer`, the results of `Inner` come from its summary.
+#[rstest]
+#[case("val x : int = A.x val y : bool = B.x", true)]
+#[case("val x : int A.pair = (1, [2])", true)]
+#[case("val x : int B.pair = (1, [2])", false)]
+#[case("val x = A.D 1 = A.D 2", true)]
+#[case("val x = [A.D 1, C.D 2]", false)]
+#[case("val x : int = case A.D 1 of A.D n => n", true)]
+#[case("val x : int = A.hidden", false)]
+#[case("val x = [A.hidden, C.hidden]", false)]
+#[case("val x = A.hidden = A.hidden", false)]
+#[case("val x : int = A.Own.x + C.Own.x", true)]
+#[case("val x : int = B.Own.x", false)]
+#[case("structure E = Inner (type t = int val x = true)", false)]
+fn a_functor_gives_the_same_types_within_another(#[case] usage: &str, #[case] is_right: bool) {
+    let inner = "signature S = sig eqtype t val x : t end
+         functor Same (X : S) : S = X
+         functor Inner (X : S) : sig
+           include S  structure Own : S  type 'a pair  datatype d = D of t  type h  val hidden : h
+         end = struct
+           structure Own = Same (Same (X))  open Own
+           type 'a pair = t * 'a list  datatype d = D of t
+           structure H :> sig type h val hidden : h end = struct type h = t val hidden = x end
+           open H
+         end";
+    let body = format!(
+        "structure A = Inner (type t = int val x = 1)
+         structure B = Inner (type t = bool val x = true)
+         structure C = Inner (A) {usage}"
+    );
+    for text in [format!("{inner} {body}"), format!("{inner} functor Outer () = struct {body} end")]
+    {
+        assert_eq!(run(&text).reports(Severity::Error).len(), usize::from(!is_right), "{text}");
+    }
+}
+
 /// Two structures of one signature agree only if all that it mentions does, in or outside them.
 #[rstest]
 #[case("structure C : S = struct structure A = X.A structure B = X.B end", true)]

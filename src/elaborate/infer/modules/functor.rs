@@ -3,32 +3,37 @@
 
 use super::Modules;
 use super::matching::Ascription;
+use super::summary::summarise;
 use crate::elaborate::infer::core::Language;
 use crate::elaborate::scope::{Entries, Functor, Item, Namespace, Structure};
 use crate::elaborate::typed::Declaration;
 use crate::source::{Deep, Origin, Span};
 use crate::syntax::Name;
-use crate::syntax::ast::{self, Identifier};
+use crate::syntax::ast::{self, Identifier, StructureForm};
 use std::rc::Rc;
 
 impl Modules<'_, '_> {
     /// Rule Src-Functor
     pub(super) fn functor(&mut self, binding: &ast::FunctorBinding) -> Option<Functor> {
         let errors_before = self.core.errors.mark();
+        let start = self.core.types.tick();
         let parameter = binding.parameter.map(|parameter| parameter.name);
         let signature = match parameter {
             Some(name) => self.within(name, |this| this.signature(&binding.signature)),
             None => self.signature(&binding.signature),
         };
-        let environment = match self.core.environment.origin() {
+        let (environment, result) = match self.core.environment.origin() {
             // No program should wait for this check of the library.
-            Origin::Library => self.core.environment.scope().entries(),
+            Origin::Library => (self.core.environment.scope().entries(), None),
             Origin::User => {
                 let specified = signature.as_ref().map(|signature| signature.structure.clone());
                 self.check_body(parameter, specified, &binding.body)
             }
         };
+        let is_ascribed = matches!(binding.body.form(), StructureForm::Ascribe { .. });
+        let result = result.filter(|_| is_ascribed && self.core.errors.is_empty());
         Some(Functor {
+            summary: result.and_then(|result| summarise(&mut self.core.types, result, start)),
             parameter,
             signature: signature.filter(|_| !self.core.errors.any_since(errors_before))?,
             body: binding.body.clone(),
@@ -38,23 +43,25 @@ impl Modules<'_, '_> {
         })
     }
 
-    /// Returns the bindings from outside that the body uses.
+    /// Returns the bindings from outside that the body uses, and its result.
     fn check_body(
         &mut self,
         parameter: Option<Name>,
         specified: Option<Rc<Structure>>,
         body: &ast::Structure,
-    ) -> Entries {
+    ) -> (Entries, Option<Rc<Structure>>) {
         let errors_before = self.core.errors.mark();
         let outside = self.core.deferred.set_aside();
         self.core.environment.watch();
-        self.scoped(|this| {
+        self.is_checking = true;
+        let result = self.scoped(|this| {
             this.bind_parameter(parameter, specified);
-            this.structure(body, &mut Vec::new());
+            this.structure(body, &mut Vec::new())
         });
+        self.is_checking = false;
         self.core.settle(errors_before);
         self.core.deferred.resume(outside);
-        self.core.environment.take_watched()
+        (self.core.environment.take_watched(), result)
     }
 
     /// A parameter without a name is opened.
@@ -74,6 +81,9 @@ impl Modules<'_, '_> {
         let functor = self.core.look_up(Namespace::Functor, &name.into());
         let actual = self.structure(argument, output)?;
         let Item::Functor(functor) = functor else { return None };
+        if let Some(result) = self.apply_summary(&functor, &actual, argument.span) {
+            return self.expansion.check(&mut self.core.errors, name.span).map(|()| result);
+        }
         self.expansion.add_functor(functor.body.span);
         self.expansion.check(&mut self.core.errors, name.span)?;
         let ascription =

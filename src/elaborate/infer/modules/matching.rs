@@ -84,19 +84,30 @@ impl<'a> Matcher<'a> {
         signature: &Signature,
         is_timeless: bool,
     ) -> Result<Rc<Structure>, Vec<ComponentMismatch>> {
-        self.flexible.extend(signature.flexible.iter().map(|&name| (name, None)));
-        self.find_types(&signature.structure, actual);
-        if self.has_failed() {
-            return Err(self.mismatches);
-        }
-        let matched = self.match_components(&signature.structure, actual);
-        if self.has_failed() {
-            return Err(self.mismatches);
-        }
+        let Some(matched) = self.walk(actual, signature) else { return Err(self.mismatches) };
         if self.ascription.opaque {
             self.seal(signature, is_timeless);
         }
         Ok(matched)
+    }
+
+    /// What the flexible names stand for, if the structure matches.
+    pub fn realisation(
+        mut self,
+        actual: &Rc<Structure>,
+        signature: &Signature,
+    ) -> Option<Realisation> {
+        self.walk(actual, signature).map(|_| self.realisation)
+    }
+
+    fn walk(&mut self, actual: &Rc<Structure>, signature: &Signature) -> Option<Rc<Structure>> {
+        self.flexible.extend(signature.flexible.iter().map(|&name| (name, None)));
+        self.find_types(&signature.structure, actual);
+        if self.has_failed() {
+            return None;
+        }
+        let matched = self.match_components(&signature.structure, actual);
+        (!self.has_failed()).then_some(matched)
     }
 
     fn fail(&mut self, name: Name, specified: &Item, actual: Option<&Item>, error: MatchError) {

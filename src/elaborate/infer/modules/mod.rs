@@ -7,6 +7,7 @@ mod matching;
 mod realise;
 mod sharing;
 mod signature;
+mod summary;
 
 pub(super) use expansion::Expansion;
 
@@ -24,6 +25,8 @@ use std::rc::Rc;
 pub(super) struct Modules<'m, 'a> {
     core: &'m mut Core<'a>,
     expansion: &'m Expansion,
+    /// Whether this is the check of a functor, whose code is thrown away.
+    is_checking: bool,
 }
 
 impl<'a> Language<'a> for Modules<'_, 'a> {
@@ -44,7 +47,7 @@ impl<'a> Language<'a> for Modules<'_, 'a> {
 
 impl<'m, 'a> Modules<'m, 'a> {
     pub fn new(core: &'m mut Core<'a>, expansion: &'m Expansion) -> Self {
-        Modules { core, expansion }
+        Modules { core, expansion, is_checking: false }
     }
 
     /// Binds what the file binds, and returns what it runs.

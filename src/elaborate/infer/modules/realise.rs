@@ -39,7 +39,11 @@ impl Modules<'_, '_> {
         Signature { structure: self.realised(&signature.structure, given), ..signature }
     }
 
-    fn realised(&mut self, structure: &Rc<Structure>, realisation: &Realisation) -> Rc<Structure> {
+    pub(super) fn realised(
+        &mut self,
+        structure: &Rc<Structure>,
+        realisation: &Realisation,
+    ) -> Rc<Structure> {
         if realisation.is_empty() {
             return structure.clone();
         }
