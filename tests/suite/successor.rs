@@ -58,7 +58,7 @@ fn matches_are_checked(#[case] function: &str, #[case] report: &str) {
 /// Written out, the first arm would be 2^40 arms.
 #[test]
 fn alternatives_do_not_multiply() {
-    let forty = |separator, part: &dyn Fn(usize) -> String| {
+    let forty = |separator: &str, part: &dyn Fn(usize) -> String| {
         (0..40).map(part).collect::<Vec<_>>().join(separator)
     };
     let pattern = forty(", ", &|n| format!("(SOME x{n}, _) | (_, SOME x{n})"));
