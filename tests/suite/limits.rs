@@ -91,7 +91,7 @@ fn a_type_that_doubles_within_a_pattern_is_refused() {
 )]
 #[case::type_variables(doubling_variables(60), "more than 1000 type variables")]
 #[case::fields(format!("val x = (0{})", ", 0".repeat(32_768)), "the limit is 32768")]
-#[case::functors(doubling_functors(60), "more than 64 MiB")]
+#[case::functors(doubling_functors(60), "more than 32 MiB")]
 #[case::values_alive(values_alive(8_000), "too many values are alive")]
 fn past_a_limit_there_is_one_located_error(#[case] text: String, #[case] reason: &str) {
     let outcome = under_cap(&Workspace::new().with("a.sml", text), CAP, "build -O0 a.sml");

@@ -242,7 +242,7 @@ fn doubling(first: &str, step: &str) -> String {
 #[case(
     format!("functor M0 () = struct {} end", " ".repeat(100_000)),
     "functor MNEXT () = struct structure A = MLAST () structure B = MLAST () end",
-    "functors expand to more than 64 MiB"
+    "functors expand to more than 32 MiB"
 )]
 #[case(
     format!("signature M0 = sig type t {} end", (0..999).map(|n| format!("val x{n} : int ")).collect::<String>()),

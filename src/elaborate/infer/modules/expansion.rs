@@ -6,7 +6,7 @@ use crate::source::{ErrorCode, Span};
 use std::cell::Cell;
 
 /// The bytes of the bodies of functors, each counted wherever it is applied.
-const MAX_FUNCTOR_BYTES: usize = 64 << 20;
+const MAX_FUNCTOR_BYTES: usize = 32 << 20;
 /// The components that one use of a signature copies.
 const MAX_SIGNATURE: usize = 500_000;
 /// The components that a program copies, shares or matches.
