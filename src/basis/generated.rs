@@ -1,6 +1,6 @@
 //! The units that differ from each other only in a name and a width, and so are no files.
 
-use super::Unit;
+use super::{TO_SEQUENCES, Unit};
 
 /// Calls a macro with the widths of the numbers that are held as an `int` or a `word`.
 macro_rules! with_narrow_widths {
@@ -73,6 +73,7 @@ macro_rules! sequences {
             concat!($name, "ArraySlice"),
             concat!($name, "Array2"),
         ])
+        .additions(TO_SEQUENCES)
     };
 }
 

@@ -84,7 +84,8 @@ struct
 
   local
     fun numbered (f : int * 'a * 'b -> 'c) (i : int, (x, y) : 'a * 'b) : 'c = f (i, x, y)
-    fun step (f : int * 'a * 'b * 'c -> 'c) (i : int, (x, y) : 'a * 'b, z : 'c) : 'c = f (i, x, y, z)
+    fun step (f : int * 'a * 'b * 'c -> 'c) (i : int, (x, y) : 'a * 'b, z : 'c) : 'c =
+      f (i, x, y, z)
   in
     fun appi (f : int * 'a * 'b -> unit) (lists : 'a list * 'b list) : unit =
       List.appi (numbered f) (zip lists)
@@ -130,5 +131,7 @@ struct
     List.find p (zip lists)
 
   fun unzipMap (f : 'a -> 'b * 'c) (xs : 'a list) : 'b list * 'c list = unzip (List.map f xs)
-  fun unzipMapi (f : int * 'a -> 'b * 'c) (xs : 'a list) : 'b list * 'c list = unzip (List.mapi f xs)
+
+  fun unzipMapi (f : int * 'a -> 'b * 'c) (xs : 'a list) : 'b list * 'c list =
+    unzip (List.mapi f xs)
 end

@@ -115,6 +115,9 @@ macro_rules! unit {
 mod posix_units;
 use posix_units::POSIX_UNITS;
 
+/// The additions of 2015 to the slices and the monomorphic sequences.
+const TO_SEQUENCES: &str = "toList append prepend toVector fromVector splitAt triml trimr getVec";
+
 /// This unit is no file: its text is made from the runtime's own enumerations.
 const REQUESTS: &str = "basis/system/requests.sml";
 
@@ -203,41 +206,43 @@ const WRITTEN: &[Unit] = &[
     unit!("internal/system.sml").helpers(&["System"]),
     unit!("array.sml").structures(&["Array"]).additions("toList toVector fromVector"),
     unit!("array2.sml").structures(&["Array2"]).compared_by_identity("Array2", "array"),
-    unit!("array_slice.sml").structures(&["ArraySlice"]),
+    unit!("array_slice.sml").structures(&["ArraySlice"]).additions(TO_SEQUENCES),
     unit!("byte.sml").structures(&["Byte"]),
     unit!("text.sml").structures(&["Text"]),
-    unit!("vector_slice.sml").structures(&["VectorSlice"]),
-    unit!("mono/char_array.sml").structures(&["CharArray"]),
+    unit!("vector_slice.sml").structures(&["VectorSlice"]).additions(TO_SEQUENCES),
+    unit!("mono/char_array.sml").structures(&["CharArray"]).additions(TO_SEQUENCES),
     unit!("mono/char_array2.sml").structures(&["CharArray2"]),
-    unit!("mono/char_array_slice.sml").structures(&["CharArraySlice"]),
-    unit!("mono/char_vector.sml").structures(&["CharVector"]),
-    unit!("mono/char_vector_slice.sml").structures(&["CharVectorSlice"]),
-    unit!("mono/word8_array.sml").structures(&["Word8Array"]),
+    unit!("mono/char_array_slice.sml").structures(&["CharArraySlice"]).additions(TO_SEQUENCES),
+    unit!("mono/char_vector.sml").structures(&["CharVector"]).additions(TO_SEQUENCES),
+    unit!("mono/char_vector_slice.sml").structures(&["CharVectorSlice"]).additions(TO_SEQUENCES),
+    unit!("mono/word8_array.sml").structures(&["Word8Array"]).additions(TO_SEQUENCES),
     unit!("mono/word8_array2.sml").structures(&["Word8Array2"]),
-    unit!("mono/word8_array_slice.sml").structures(&["Word8ArraySlice"]),
-    unit!("mono/word8_vector.sml").structures(&["Word8Vector"]),
-    unit!("mono/word8_vector_slice.sml").structures(&["Word8VectorSlice"]),
+    unit!("mono/word8_array_slice.sml").structures(&["Word8ArraySlice"]).additions(TO_SEQUENCES),
+    unit!("mono/word8_vector.sml").structures(&["Word8Vector"]).additions(TO_SEQUENCES),
+    unit!("mono/word8_vector_slice.sml").structures(&["Word8VectorSlice"]).additions(TO_SEQUENCES),
     unit!("signatures/array.sml").signatures(&["ARRAY"]),
     unit!("signatures/array2.sml").signatures(&["ARRAY2"]),
-    unit!("signatures/array_slice.sml").signatures(&["ARRAY_SLICE"]),
+    unit!("signatures/array_slice.sml").signatures(&["ARRAY_SLICE", "ARRAY_SLICE_2015"]),
     unit!("signatures/bool.sml").signatures(&["BOOL"]),
     unit!("signatures/byte.sml").signatures(&["BYTE"]),
     unit!("signatures/char.sml").signatures(&["CHAR"]),
     unit!("signatures/general.sml").signatures(&["GENERAL"]),
     unit!("signatures/list.sml").signatures(&["LIST"]),
     unit!("signatures/list_pair.sml").signatures(&["LIST_PAIR"]),
-    unit!("signatures/mono_array.sml").signatures(&["MONO_ARRAY"]),
+    unit!("signatures/mono_array.sml").signatures(&["MONO_ARRAY", "MONO_ARRAY_2015"]),
     unit!("signatures/mono_array2.sml").signatures(&["MONO_ARRAY2"]),
-    unit!("signatures/mono_array_slice.sml").signatures(&["MONO_ARRAY_SLICE"]),
-    unit!("signatures/mono_vector.sml").signatures(&["MONO_VECTOR"]),
-    unit!("signatures/mono_vector_slice.sml").signatures(&["MONO_VECTOR_SLICE"]),
+    unit!("signatures/mono_array_slice.sml")
+        .signatures(&["MONO_ARRAY_SLICE", "MONO_ARRAY_SLICE_2015"]),
+    unit!("signatures/mono_vector.sml").signatures(&["MONO_VECTOR", "MONO_VECTOR_2015"]),
+    unit!("signatures/mono_vector_slice.sml")
+        .signatures(&["MONO_VECTOR_SLICE", "MONO_VECTOR_SLICE_2015"]),
     unit!("signatures/option.sml").signatures(&["OPTION"]),
     unit!("signatures/string.sml").signatures(&["STRING"]),
     unit!("signatures/string_cvt.sml").signatures(&["STRING_CVT"]),
     unit!("signatures/substring.sml").signatures(&["SUBSTRING"]),
     unit!("signatures/text.sml").signatures(&["TEXT"]),
     unit!("signatures/vector.sml").signatures(&["VECTOR"]),
-    unit!("signatures/vector_slice.sml").signatures(&["VECTOR_SLICE"]),
+    unit!("signatures/vector_slice.sml").signatures(&["VECTOR_SLICE", "VECTOR_SLICE_2015"]),
     unit!("internal/cell_storage.sml").helpers(&["CellStorage"]),
     unit!("internal/char_storage.sml").helpers(&["CharStorage"]),
     unit!("internal/grid.sml").helpers(&["Grid"]),
@@ -327,13 +332,15 @@ const WRITTEN: &[Unit] = &[
     ),
     unit!("wide/char.sml").structures(&["WideChar"]),
     unit!("wide/escape.sml").helpers(&["WideEscape"]),
-    unit!("wide/sequences.sml").structures(&[
-        "WideCharVector",
-        "WideCharArray",
-        "WideCharVectorSlice",
-        "WideCharArraySlice",
-        "WideCharArray2",
-    ]),
+    unit!("wide/sequences.sml")
+        .structures(&[
+            "WideCharVector",
+            "WideCharArray",
+            "WideCharVectorSlice",
+            "WideCharArraySlice",
+            "WideCharArray2",
+        ])
+        .additions(TO_SEQUENCES),
     unit!("wide/storage.sml").helpers(&["WideStorage"]),
     unit!("wide/string.sml").structures(&["WideString"]),
     unit!("wide/substring.sml").structures(&["WideSubstring"]),

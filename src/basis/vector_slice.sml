@@ -1,6 +1,6 @@
 (* Parts of vectors that are not copied. *)
 
-structure VectorSlice :> VECTOR_SLICE =
+structure VectorSlice :> VECTOR_SLICE_2015 =
 struct
   type 'a slice = 'a vector * int * int
 

@@ -37,4 +37,12 @@ struct
 
   fun modify (f : elem -> elem) (array : array) : unit =
     foldli (fn (i, x, ()) => update (array, i, f x)) () array
+
+  (* The additions of 2015 *)
+
+  fun toList (array : array) : elem list = foldr op :: [] array
+  fun toVector (array : array) : vector = vector array
+
+  fun fromVector (source : vector) : array =
+    tabulate (S.vectorLength source, fn i => S.vectorSub (source, i))
 end

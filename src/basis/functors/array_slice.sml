@@ -58,4 +58,23 @@ struct
 
   fun modify (f : 'a S.elem -> 'a S.elem) (slice : 'a slice) : unit =
     modifyi (fn (_, x) => f x) slice
+
+  (* The additions of 2015 *)
+
+  fun splitAt (slice : 'a slice, i : int) : 'a slice * 'a slice =
+    (subslice (slice, 0, SOME i), subslice (slice, i, NONE))
+
+  fun triml (count : int) : 'a slice -> 'a slice =
+    if count < 0 then raise Subscript
+    else fn slice => subslice (slice, if count < length slice then count else length slice, NONE)
+
+  fun trimr (count : int) : 'a slice -> 'a slice =
+    if count < 0 then raise Subscript
+    else
+      fn slice =>
+        subslice (slice, 0, SOME (if count < length slice then length slice - count else 0))
+
+  fun getVec (slice : 'a slice, count : int) : ('a S.vector * 'a slice) option =
+    if count > length slice then NONE
+    else let val (front, rest) = splitAt (slice, count) in SOME (vector front, rest) end
 end

@@ -2,10 +2,12 @@
 
 functor Family (type elem) :>
 sig
-  structure Vector : MONO_VECTOR where type elem = elem
-  structure Array : MONO_ARRAY where type elem = elem where type vector = Vector.vector
-  structure VectorSlice : MONO_VECTOR_SLICE where type elem = elem where type vector = Vector.vector
-  structure ArraySlice : MONO_ARRAY_SLICE
+  structure Vector : MONO_VECTOR_2015 where type elem = elem
+  structure Array : MONO_ARRAY_2015 where type elem = elem where type vector = Vector.vector
+  structure VectorSlice : MONO_VECTOR_SLICE_2015
+    where type elem = elem
+    where type vector = Vector.vector
+  structure ArraySlice : MONO_ARRAY_SLICE_2015
     where type elem = elem
     where type vector = Vector.vector
     where type array = Array.array

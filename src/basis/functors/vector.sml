@@ -38,4 +38,10 @@ struct
 
   fun map (f : elem -> elem) (vector : vector) : vector =
     tabulate (length vector, fn i => f (sub (vector, i)))
+
+  (* The additions of 2015 *)
+
+  fun toList (vector : vector) : elem list = foldr op :: [] vector
+  fun append (vector : vector, x : elem) : vector = concat [vector, fromList [x]]
+  fun prepend (x : elem, vector : vector) : vector = concat [fromList [x], vector]
 end

@@ -55,4 +55,23 @@ struct
     fun map (f : 'a S.elem -> 'b S.elem) (slice : 'a slice) : 'b S.vector =
       S.freeze (S.tabulate (length slice, fn i => f (within (slice, i))))
   end
+
+  (* The additions of 2015 *)
+
+  fun splitAt (slice : 'a slice, i : int) : 'a slice * 'a slice =
+    (subslice (slice, 0, SOME i), subslice (slice, i, NONE))
+
+  fun triml (count : int) : 'a slice -> 'a slice =
+    if count < 0 then raise Subscript
+    else fn slice => subslice (slice, if count < length slice then count else length slice, NONE)
+
+  fun trimr (count : int) : 'a slice -> 'a slice =
+    if count < 0 then raise Subscript
+    else
+      fn slice =>
+        subslice (slice, 0, SOME (if count < length slice then length slice - count else 0))
+
+  fun getVec (slice : 'a slice, count : int) : ('a S.vector * 'a slice) option =
+    if count > length slice then NONE
+    else let val (front, rest) = splitAt (slice, count) in SOME (vector front, rest) end
 end

@@ -1,4 +1,4 @@
-(* MLton's continuations and threads. Each waits for a computation, which it runs in its own place. *)
+(* MLton's continuations and threads. Each is resumed with a computation to run. *)
 
 local
   (* The types take their names from this structure. *)

@@ -11,7 +11,7 @@ local
       structure BigWord = Word64
       structure SmallInt = Int64
 
-      (* A big number is its sign, 1 for minus, and then its digits in base 2^64, the lowest first. *)
+      (* Big has the sign, 1 for minus, and then digits in base 2^64, the lowest first. *)
       datatype rep = Big of BigWord.word vector | Small of SmallInt.int
 
       fun isSmall (Large.Small _ : t) : bool = true

@@ -21,9 +21,11 @@ struct
     fun srand (seed : word) : unit = state := Primitive.word_to_bits seed
 
     fun rand () : word =
-      (state := !state + 0wx9E3779B97F4A7C15;
-       Primitive.bits_to_word
-         (mixed (mixed (mixed (!state, 0w30) * 0wxBF58476D1CE4E5B9, 0w27) * 0wx94D049BB133111EB, 0w31)))
+      let
+        val () = state := !state + 0wx9E3779B97F4A7C15
+        val once = mixed (!state, 0w30) * 0wxBF58476D1CE4E5B9
+        val twice = mixed (once, 0w27) * 0wx94D049BB133111EB
+      in Primitive.bits_to_word (mixed (twice, 0w31)) end
 
     fun alphaNumChar () : char =
       Primitive.string_get (alphabet, Primitive.word_to_int (rand () mod 0w62))

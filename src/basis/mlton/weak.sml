@@ -9,12 +9,13 @@ local
       (* At most one element, which is the key. *)
       type 'a t = 'a list ref
 
-      (* The optimiser drops a field that nothing reads, and spreads one that nothing needs whole. *)
+      (* The optimiser would drop or spread a field that nothing needs whole. *)
       fun pinned (cell : 'a t) : 'a t =
         (case !cell of x :: _ => ignore (Primitive.value_same (x, x)) | [] => (); cell)
 
       fun new (x : 'a) : 'a t =
-        let val cell = ref [x] in if Primitive.ref_weaken (cell, []) then pinned cell else ref [] end
+        let val cell = ref [x]
+        in if Primitive.ref_weaken (cell, []) then pinned cell else ref [] end
 
       fun get (cell : 'a t) : 'a option = case !cell of x :: _ => SOME x | [] => NONE
     end

@@ -1,6 +1,6 @@
 (* Parts of arrays of characters. *)
 
-structure CharArraySlice :> MONO_ARRAY_SLICE
+structure CharArraySlice :> MONO_ARRAY_SLICE_2015
   where type elem = char
   where type vector = string
   where type array = Primitive.bytes

@@ -1,6 +1,6 @@
 (* Parts of arrays of bytes. *)
 
-structure Word8ArraySlice :> MONO_ARRAY_SLICE
+structure Word8ArraySlice :> MONO_ARRAY_SLICE_2015
   where type elem = Word8Core.word
   where type vector = Raw.vector
   where type array = Raw.array

@@ -1,6 +1,6 @@
 (* Parts of vectors of bytes. *)
 
-structure Word8VectorSlice :> MONO_VECTOR_SLICE
+structure Word8VectorSlice :> MONO_VECTOR_SLICE_2015
   where type elem = Word8Core.word
   where type vector = Raw.vector =
 struct

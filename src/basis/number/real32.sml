@@ -144,7 +144,9 @@ struct
   fun toDecimal (x : single) : IEEEReal.decimal_approx =
     let
       fun fewest places =
-        let val near = valOf (IEEEReal.fromString (Real.fmt (StringCvt.SCI (SOME places)) (toLarge x)))
+        let
+          val text = Real.fmt (StringCvt.SCI (SOME places)) (toLarge x)
+          val near = valOf (IEEEReal.fromString text)
         in if == (valOf (fromDecimal near), x) then near else fewest (places + 1) end
       val {digits, exp, ...} =
         if isFinite x andalso != (x, 0.0) then fewest 0 else Real.toDecimal (toLarge x)

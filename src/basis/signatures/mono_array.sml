@@ -33,3 +33,12 @@ sig
   val all : (elem -> bool) -> array -> bool
   val collate : (elem * elem -> order) -> array * array -> order
 end
+
+signature MONO_ARRAY_2015 =
+sig
+  include MONO_ARRAY
+
+  val toList : array -> elem list
+  val toVector : array -> vector
+  val fromVector : vector -> array
+end

@@ -29,3 +29,12 @@ sig
   val all : (elem -> bool) -> vector -> bool
   val collate : (elem * elem -> order) -> vector * vector -> order
 end
+
+signature MONO_VECTOR_2015 =
+sig
+  include MONO_VECTOR
+
+  val toList : vector -> elem list
+  val append : vector * elem -> vector
+  val prepend : elem * vector -> vector
+end

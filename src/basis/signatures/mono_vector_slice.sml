@@ -33,3 +33,13 @@ sig
   val all : (elem -> bool) -> slice -> bool
   val collate : (elem * elem -> order) -> slice * slice -> order
 end
+
+signature MONO_VECTOR_SLICE_2015 =
+sig
+  include MONO_VECTOR_SLICE
+
+  val splitAt : slice * int -> slice * slice
+  val triml : int -> slice -> slice
+  val trimr : int -> slice -> slice
+  val getVec : slice * int -> (vector * slice) option
+end

@@ -31,3 +31,13 @@ sig
   val all : ('a -> bool) -> 'a slice -> bool
   val collate : ('a * 'a -> order) -> 'a slice * 'a slice -> order
 end
+
+signature VECTOR_SLICE_2015 =
+sig
+  include VECTOR_SLICE
+
+  val splitAt : 'a slice * int -> 'a slice * 'a slice
+  val triml : int -> 'a slice -> 'a slice
+  val trimr : int -> 'a slice -> 'a slice
+  val getVec : 'a slice * int -> ('a vector * 'a slice) option
+end

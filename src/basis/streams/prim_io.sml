@@ -117,7 +117,8 @@ struct
     let
       val isOpen = ref true
       fun require function =
-        if !isOpen then () else raise IO.Io {name = name, function = function, cause = IO.ClosedStream}
+        if !isOpen then ()
+        else raise IO.Io {name = name, function = function, cause = IO.ClosedStream}
     in {require = require, close = fn () => isOpen := false} end
 
   fun inMemory (name : string, vector : vector) : reader =

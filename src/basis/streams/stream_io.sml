@@ -34,7 +34,8 @@ struct
   type source = {original : reader, reader : reader, state : state ref}
 
   (* What is left of a chunk, and where the one after it will be. *)
-  type instream = {source : source, rest : vector_slice, start : pos option, next : chunk option ref}
+  type instream =
+    {source : source, rest : vector_slice, start : pos option, next : chunk option ref}
 
   fun mkInstream (reader : reader, data : vector) : instream =
     {source = {original = reader, reader = augmentReader reader, state = ref Active},
@@ -158,19 +159,21 @@ struct
      pending = ref [], count = ref 0}
 
   (* What cannot be written stays in the buffer. *)
-  fun flush ({writer = WR {name, writeVec, ...}, pending, count, ...} : outstream, function : string)
-      : unit =
+  fun flush ({writer = WR {name, writeVec, ...}, pending, count, ...} : outstream,
+             function : string) : unit =
     let
       fun write rest =
         attempt (name, function, IO.BlockingNotSupported) writeVec rest
         handle error =>
           (pending := [VectorSlice.vector rest]; count := VectorSlice.length rest; raise error)
       fun send rest =
-        if VectorSlice.isEmpty rest then () else send (VectorSlice.subslice (rest, write rest, NONE))
+        if VectorSlice.isEmpty rest then ()
+        else send (VectorSlice.subslice (rest, write rest, NONE))
       val all = Vector.concat (rev (!pending))
     in pending := []; count := 0; send (VectorSlice.full all) end
 
-  fun activeWriter ({writer as WR {name, ...}, state, ...} : outstream, function : string) : writer =
+  fun activeWriter ({writer as WR {name, ...}, state, ...} : outstream, function : string)
+      : writer =
     if !state = Active then writer else fail (name, function, IO.ClosedStream)
 
   fun flushedWriter (stream : outstream, function : string) : writer =

@@ -3,7 +3,7 @@
 structure WideCharVector = MonoVectorOf (WideStorage)
 structure WideCharArray = MonoArrayOf (WideStorage)
 
-structure WideCharVectorSlice :> MONO_VECTOR_SLICE
+structure WideCharVectorSlice :> MONO_VECTOR_SLICE_2015
   where type elem = Primitive.wide_char
   where type vector = Primitive.wide_string =
 struct
@@ -14,7 +14,10 @@ struct
   fun same (slice : slice) : slice = slice
 
   structure Functions =
-    VectorSliceOf (structure S = WideStorage type 'a slice = slice val base = same val ofBase = same)
+    VectorSliceOf (structure S = WideStorage
+                   type 'a slice = slice
+                   val base = same
+                   val ofBase = same)
   open Functions
 
   fun vector ((text, start, count) : slice) : vector =
@@ -22,7 +25,7 @@ struct
       (substring (Primitive.wide_string_to_string text, 4 * start, 4 * count))
 end
 
-structure WideCharArraySlice :> MONO_ARRAY_SLICE
+structure WideCharArraySlice :> MONO_ARRAY_SLICE_2015
   where type elem = Primitive.wide_char
   where type vector = Primitive.wide_string
   where type array = WideCharArray.array

@@ -49,7 +49,8 @@ struct
   fun fromCString (text : string) : wide option =
     Option.map implode (StringCvt.scanString (Escape.manyOfC WideEscape.charOfC) text)
 
-  fun op ^ (a : wide, b : wide) : wide = Primitive.string_to_wide_string (String.^ (bytes a, bytes b))
+  fun op ^ (a : wide, b : wide) : wide =
+    Primitive.string_to_wide_string (String.^ (bytes a, bytes b))
 
   val op < : wide * wide -> bool = op <
   val op <= : wide * wide -> bool = op <=

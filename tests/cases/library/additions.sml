@@ -7,6 +7,12 @@ val () = show [String.rev "abc", String.implodeRev [#"x", #"y"], String.concatWi
 val () = ints (Vector.toList (Vector.append (Vector.prepend (0, Array.toVector (Array.fromList [1])), 2)))
 val () = ints [Fn.repeat 3 (Fn.curry op * 2) 1, Fn.flip op - (1, 3), Option.fold op + 1 (SOME 2),
                Ref.exchange (ref 4, 5), Either.proj (Either.mapLeft size (Either.INL "ab"))]
+val slice = IntArraySlice.triml 1 (IntArraySlice.full (IntArray.fromList [1, 2, 3, 4]))
+val (front, rest) = valOf (IntArraySlice.getVec (slice, 2))
+val () = ints (IntVector.toList (IntVector.prepend (IntArraySlice.length (IntArraySlice.trimr 5 rest), front)))
+val () = show [CharArray.toVector (CharArray.fromVector (CharVector.append ("a", #"b")))]
+fun toList () = "own"
+local open Word8Vector CharArray IntVector in val () = show [toList ()] end
 (* An addition takes no name from a program. *)
 structure Wider = struct open List end
 fun mapi _ = "mine"

@@ -9,13 +9,15 @@ struct
   (* The bits of a double's fraction that a single lacks. *)
   val spare : Primitive.bits = 0wx1FFFFFFF
 
-  fun direction (IEEEReal.TO_NEAREST : IEEEReal.rounding_mode) : Rounding.direction = Rounding.Nearest
+  fun direction (IEEEReal.TO_NEAREST : IEEEReal.rounding_mode) : Rounding.direction =
+        Rounding.Nearest
     | direction IEEEReal.TO_NEGINF = Rounding.Down
     | direction IEEEReal.TO_POSINF = Rounding.Up
     | direction IEEEReal.TO_ZERO = Rounding.Inward
 
   (* What is added to the spare bits before they are dropped, given the bits above them. *)
-  fun bias (Rounding.Nearest : Rounding.direction, _ : real, kept : Primitive.bits) : Primitive.bits =
+  fun bias (Rounding.Nearest : Rounding.direction, _ : real, kept : Primitive.bits)
+      : Primitive.bits =
         Primitive.bits_add (0wxFFFFFFF, Primitive.bits_and (kept, 0w1))
     | bias (Rounding.Inward, _, _) = 0w0
     | bias (Rounding.Up, x, _) = if x > 0.0 then spare else 0w0
@@ -39,7 +41,8 @@ struct
     if abs x < leastNormal then
       Real.copySign (real (toInt (kept (mode, x, fixedPoint x))) * least, x)
     else if not (Real.isFinite x) then x
-    else if bias (mode, x, 0w0) = 0w0 orelse mode = Rounding.Nearest andalso abs x < 3.4028235677973366E38
+    else if bias (mode, x, 0w0) = 0w0
+            orelse mode = Rounding.Nearest andalso abs x < 3.4028235677973366E38
     then Real.copySign (greatest, x)
     else Real.copySign (Real.posInf, x)
 
@@ -51,8 +54,8 @@ struct
   (* Whether x lies half way between two singles. *)
   fun isTie (x : real) : bool =
     Real.isFinite x andalso
-    Primitive.bits_and (if abs x < leastNormal then fixedPoint x else Primitive.float_to_bits x, spare)
-    = 0wx10000000
+    Primitive.bits_and
+      (if abs x < leastNormal then fixedPoint x else Primitive.float_to_bits x, spare) = 0wx10000000
 
   fun toLiteral (x : Primitive.real32) : string = RealText.toLiteral (Primitive.real32_to_real x)
 
@@ -76,5 +79,6 @@ struct
       val x =
         if magnitude < 0x800000 then real magnitude * least
         else widened (if magnitude < 0x7F800000 then 896 else 1792)
-    in Primitive.real_to_real32 (if Primitive.bits_and (bits, 0wx80000000) = 0w0 then x else ~ x) end
+      val isNegative = Primitive.bits_and (bits, 0wx80000000) <> 0w0
+    in Primitive.real_to_real32 (if isNegative then ~ x else x) end
 end
