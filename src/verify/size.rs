@@ -15,19 +15,24 @@ pub(super) struct Size {
 impl Size {
     /// The same program, with its sizes after all its constants.
     pub fn recorded_in(assembly: &str) -> String {
-        let marks = |end: &str| {
-            format!("\t.text\n.Lcode_{end}:\n\t.section {UNWIND_SECTION}, \"a\"\n.Ltables_{end}:\n")
+        let marks = |end: &str, code: &str| {
+            format!(
+                "\t{code}\n.Lcode_{end}:\n\t.section {UNWIND_SECTION}, \"a\"\n.Ltables_{end}:\n"
+            )
         };
-        let sizes = "\t.long .Lcode_end - .Lcode_start, .Ltables_end - .Ltables_start";
+        // The code may have several sections, which the linker keeps in their order.
+        let last = ".section .text.last, \"ax\", @progbits";
+        let sizes = "\t.long .Lcode_start, .Lcode_end, .Ltables_end - .Ltables_start";
         let record = format!("\t.section .rodata\n\t.ascii \"{SIGNATURE}\"\n{sizes}\n");
-        [&marks("start"), assembly, &marks("end"), &record].concat()
+        [&marks("start", ".text"), assembly, &marks("end", last), &record].concat()
     }
 
     /// A string of the program may look like the signature, but comes before it.
     pub fn read(executable: &[u8]) -> Option<Size> {
         let mut windows = executable.windows(SIGNATURE.len());
         let start = windows.rposition(|window| window == SIGNATURE.as_bytes())? + SIGNATURE.len();
-        let (&[code, tables, ..], _) = executable[start..].as_chunks() else { return None };
-        Some(Size { code: u32::from_le_bytes(code), tables: u32::from_le_bytes(tables) })
+        let (words, _) = executable[start..].as_chunks();
+        let [first, end, tables] = words.first_chunk()?.map(u32::from_le_bytes);
+        Some(Size { code: end.checked_sub(first)?, tables })
     }
 }

@@ -76,8 +76,7 @@ pub(crate) fn erase(program: &Program, store: &Store, sources: Option<&Sources>)
 
     let mut text = String::new();
     sources.into_iter().for_each(|sources| file_table(&mut text, &functions, sources));
-    line!(text, "\t.text");
-    functions.iter().for_each(|function| text.push_str(&function.code));
+    code(&mut text, &functions);
     handlers::raises(&mut text, &functions, program.unwinding);
     line!(text, "\n\t.section .rodata\n\t.p2align 4");
     line!(text, ".Lsign:\t.quad 1 << 63, 0\n.Lmagnitude:\t.quad (1 << 63) - 1, 0");
@@ -88,6 +87,21 @@ pub(crate) fn erase(program: &Program, store: &Store, sources: Option<&Sources>)
     variables(&mut text, &functions, &shared);
     line!(text, "\t.section .note.GNU-stack, \"\", @progbits");
     text
+}
+
+/// The assembler's choice of short jumps takes more than linear time in the size of a section, so
+/// a large program has many.
+fn code(text: &mut String, functions: &[Erased]) {
+    const TEXT_OF_A_SECTION: usize = 1 << 18;
+    line!(*text, "\t.text");
+    let mut start = text.len();
+    for (number, function) in functions.iter().enumerate() {
+        if text.len() - start > TEXT_OF_A_SECTION {
+            start = text.len();
+            line!(*text, "\n\t.section .text.from{number}, \"ax\", @progbits");
+        }
+        text.push_str(&function.code);
+    }
 }
 
 /// The source name as far as a symbol can hold it. The number keeps it apart from every other
