@@ -74,7 +74,6 @@ impl Core<'_> {
             Item::Signature(signature) => Item::Signature(Rc::new(Signature {
                 flexible: signature.flexible.clone(),
                 structure: self.specified_structure(&signature.structure),
-                ..**signature
             })),
             _ => item.clone(),
         }
