@@ -31,7 +31,7 @@ impl Seen {
         }
         let places = self.places.items();
         let last = places.len() - 1;
-        let mut index = address.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32 & last;
+        let mut index = (address.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) & last;
         while places[index] != 0 && places[index] != address {
             index = (index + 1) & last;
         }

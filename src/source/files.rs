@@ -40,9 +40,9 @@ impl Sources {
         self.files.push(SourceFile { is_ascii: text.is_ascii(), name, text, origin, line_starts })
     }
 
-    /// In the order in which they were added.
-    pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.files.values().map(|file| &file.text[..])
+    /// Of the files that were added after the first `count`.
+    pub fn texts_after(&self, count: usize) -> impl Iterator<Item = &str> {
+        self.files.values().skip(count).map(|file| &file.text[..])
     }
 
     pub fn file(&self, file: FileId) -> &SourceFile {

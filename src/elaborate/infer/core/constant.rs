@@ -18,7 +18,7 @@ pub(super) struct RareTypes {
 
 impl RareTypes {
     fn in_texts(&mut self, sources: &Sources) -> &RareTypes {
-        for text in sources.texts().skip(self.files_read) {
+        for text in sources.texts_after(self.files_read) {
             self.files_read += 1;
             self.has_wide_text |=
                 ["WideChar", "WideS", "WideText"].iter().any(|it| text.contains(it));
