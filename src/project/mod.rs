@@ -97,6 +97,7 @@ impl Project {
 
     /// Takes each step once, in order, and gives the basis of the program.
     pub fn follow<R: Reading>(&self, reading: &mut R) -> Table<R> {
+        let mut joins = shared_map::Joins::default();
         let mut made: Vec<Table<R>> = Vec::with_capacity(self.plan.len());
         for step in &self.plan {
             made.push(match step {
@@ -106,7 +107,9 @@ impl Project {
                 Step::Modules { sort, renamings, scope } => {
                     reading.modules(*sort, renamings, &made[scope.0])
                 }
-                Step::Then(first, second) => made[first.0].then(&made[second.0]),
+                Step::Then(first, second) => {
+                    made[first.0].then_recalling(&made[second.0], &mut joins)
+                }
             });
         }
         made.pop().unwrap_or_default()

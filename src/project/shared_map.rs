@@ -1,6 +1,6 @@
 //! Maps that are joined without being copied, since a thousand files may each see most of a program.
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 
@@ -17,6 +17,10 @@ enum Node<Key, Entry> {
     Leaf(u64, Vec<(Key, Entry)>),
     Branch([SharedMap<Key, Entry>; WIDTH]),
 }
+
+/// The joins of branches so far, by their addresses. Files that import much the same join much the
+/// same branches. Both sides are kept beside the result, so that no address is used again.
+pub(crate) type Joins<Key, Entry> = FxHashMap<[usize; 2], [SharedMap<Key, Entry>; 3]>;
 
 impl<Key, Entry> Default for SharedMap<Key, Entry> {
     fn default() -> Self {
@@ -63,10 +67,35 @@ impl<Key: Clone + Eq + Hash, Entry: Clone> SharedMap<Key, Entry> {
 
     /// The entries of both, with those of `later` taking precedence.
     pub fn then(&self, later: &Self) -> Self {
-        self.join(later, 0)
+        self.then_recalling(later, &mut Joins::default())
     }
 
-    fn join(&self, later: &Self, level: u32) -> Self {
+    pub fn then_recalling(&self, later: &Self, joins: &mut Joins<Key, Entry>) -> Self {
+        self.join(later, 0, joins)
+    }
+
+    fn join(&self, later: &Self, level: u32, joins: &mut Joins<Key, Entry>) -> Self {
+        let (Some(first), Some(second)) = (self.address_of_branch(), later.address_of_branch())
+        else {
+            return self.join_anew(later, level, joins);
+        };
+        if first == second {
+            return later.clone();
+        }
+        if let Some([.., joined]) = joins.get(&[first, second]) {
+            return joined.clone();
+        }
+        let joined = self.join_anew(later, level, joins);
+        joins.insert([first, second], [self.clone(), later.clone(), joined.clone()]);
+        joined
+    }
+
+    fn address_of_branch(&self) -> Option<usize> {
+        let node = self.0.as_ref().filter(|node| matches!(***node, Node::Branch(_)))?;
+        Some(Rc::as_ptr(node).addr())
+    }
+
+    fn join_anew(&self, later: &Self, level: u32, joins: &mut Joins<Key, Entry>) -> Self {
         match (self.0.as_deref(), later.0.as_deref()) {
             (_, None) => self.clone(),
             (None, _) => later.clone(),
@@ -83,7 +112,7 @@ impl<Key: Clone + Eq + Hash, Entry: Clone> SharedMap<Key, Entry> {
             }
             _ => {
                 let joined = |at| match (self.child(at, level), later.child(at, level)) {
-                    (Some(first), Some(second)) => first.join(second, level + 1),
+                    (Some(first), Some(second)) => first.join(second, level + 1, joins),
                     (first, second) => first.or(second).cloned().unwrap_or_default(),
                 };
                 let children: [Self; WIDTH] = std::array::from_fn(joined);
@@ -121,7 +150,6 @@ fn digit(hash: u64, level: u32) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use rustc_hash::FxHashMap;
     use std::hash::Hasher;
 
     /// Pairs of these have one hash.
@@ -139,9 +167,10 @@ mod tests {
         let table = |step: usize| (0..step * step % 23).map(move |it| (Key(step * it % 101), step));
         let maps: Vec<SharedMap<_, _>> = (0..60).map(|step| table(step).collect()).collect();
         let mut joined = SharedMap::default();
+        let mut joins = Joins::default();
         let mut expected = FxHashMap::default();
         for step in (0..200).map(|round| round * 7 % 60) {
-            joined = joined.then(&maps[step]);
+            joined = joined.then_recalling(&maps[step], &mut joins);
             expected.extend(table(step));
             assert!((0..101).map(Key).all(|key| joined.get(&key) == expected.get(&key)));
             assert_eq!(joined.entries().count(), expected.len());
