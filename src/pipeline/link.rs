@@ -108,6 +108,8 @@ pub(crate) fn link_with(assembly: &str, linkage: &Linkage, output: &Path) -> Res
     cc.args(linked_files(linkage, scratch.path())?).args(&linkage.link_options);
     let has_c = !linkage.is_empty() || IMPORTS.iter().any(|mark| assembly.contains(mark));
     cc.args((has_c || calls_libm(assembly)).then_some("-lm"));
+    // Only C may need the shared one, and reading it takes a fifth of a small program's build.
+    cc.args((!has_c).then_some("-static-libgcc"));
     cc.arg("-o").arg(&executable).env("TMPDIR", scratch.path());
     // The assembler records its directory, which must make no difference to the executable. But
     // the user's options may have relative paths.
