@@ -227,7 +227,9 @@ fn the_library_ignores_the_names_and_fixities_of_the_user() {
 fn every_unit_of_the_library_defines_what_it_says_under_public_names() {
     let mut text = String::new();
     for unit in UNITS.iter().filter(|unit| !unit.internal) {
-        text.extend(unit.structures.iter().map(|name| format!("structure {name} = {name}\n")));
+        // System Fω reserves `Fn`. The cases in Standard ML use that structure.
+        let structures = unit.structures.iter().filter(|&&name| name != "Fn");
+        text.extend(structures.map(|name| format!("structure {name} = {name}\n")));
         text.extend(unit.signatures.iter().map(|name| format!("signature S = {name}\n")));
         text.extend(unit.values.iter().map(|name| format!("val _ = op {name}\n")));
         text.extend(unit.types.iter().map(|name| format!("datatype t = datatype {name}\n")));

@@ -24,3 +24,13 @@ fn the_last_choice_counts() {
     assert!(source.elaborate().is_err());
     assert!(source.default_type(DefaultType::Int63).elaborate().is_ok());
 }
+
+#[test]
+fn a_clash_with_the_widths_of_mlton_names_the_option() {
+    let matched = "structure S : sig val f : word -> int end = struct val f = Word32.toInt end";
+    for (text, ty) in [("Int32.toInt (size \"a\")", "int32"), (matched, "word32")] {
+        let workspace = Workspace::new();
+        workspace.run(&["check", "-e", text]).exits(1).says(&format!("`--default-type {ty}`"));
+        workspace.run(&["check", "--default-type", ty, "-e", text]).exits(0);
+    }
+}

@@ -144,6 +144,7 @@ fn notes_on_difference(
             difference.field.map_or("one part".to_owned(), |it| format!("the field `{it}`"));
         notes.push(format!("they differ in {place}: expected `{wanted}`, found `{actual}`"));
     }
+    notes.extend(note_on_widths(&wanted, &actual));
     if let [Some((wanted, _)), Some((actual, _))] =
         [left, right].map(|ty| printer.types().as_record(ty))
         && !(is_tuple(&wanted) || is_tuple(&actual))
@@ -155,6 +156,13 @@ fn notes_on_difference(
         );
     }
     notes
+}
+
+/// Programs that were written for MLton often count on its widths.
+pub(super) fn note_on_widths(one: &str, other: &str) -> Option<String> {
+    let are = |pair: &(&str, &str)| [(one, other), (other, one)].contains(pair);
+    let (default, _) = [("int", "Int32.int"), ("word", "Word32.word")].into_iter().find(are)?;
+    Some(format!("`--default-type {default}32` gives `{default}` 32 bits, as it has in MLton"))
 }
 
 fn note_on_fields(adjective: &str, labels: &[Name]) -> Option<String> {

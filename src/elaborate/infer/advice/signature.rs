@@ -194,7 +194,11 @@ impl Adviser<'_> {
                         format!("two different types are called `{left}`")
                     }
                     [left, _] if left == printer.text(wanted) => return None,
-                    [left, right] => format!("`{right}` and `{left}` differ"),
+                    [left, right] => {
+                        let widths = super::mismatch::note_on_widths(&left, &right);
+                        let widths = widths.map_or(String::new(), |note| format!("; {note}"));
+                        format!("`{right}` and `{left}` differ{widths}")
+                    }
                 }
             }
             Some(&UnifyError::NoEquality(ty)) => {
