@@ -11,7 +11,7 @@ use super::{Dialect, Fixities, parse};
 use crate::source::{Diagnostic, ErrorCode, FileId, Span, deep};
 
 pub(crate) const FORMS_OF_ASSUMPTION: &str = "for a source program, assume `x : int list`, \
-    `f : forall 'a. 'a -> 'a`, `k : int cont` or `'a : Type`";
+    `f : forall 'a. 'a -> 'a`, `k : int Cont.cont` or `'a : Type`";
 
 /// Whether it assumes a type variable.
 pub(crate) fn assumes_type(text: &str) -> bool {

@@ -6,7 +6,7 @@ use std::str::Chars;
 
 type Letters<'a> = Peekable<Chars<'a>>;
 
-/// `k : ¬(α × int)` becomes `k : ('a * int) cont`. ASCII text stays as it is.
+/// `k : ¬(α × int)` becomes `k : ('a * int) Cont.cont`. ASCII text stays as it is.
 pub(crate) fn respell_assumption(text: &str) -> String {
     if text.is_ascii() {
         return text.to_owned();
@@ -25,7 +25,7 @@ fn piece(letters: &mut Letters) -> String {
     match first {
         '¬' => {
             while letters.next_if_eq(&' ').is_some() {}
-            deep(|| piece(letters)) + " cont"
+            deep(|| piece(letters)) + " Cont.cont"
         }
         '(' => format!("({})", pieces_up_to(')', letters).concat()),
         '×' if letters.next_if_eq(&'[').is_some() => {

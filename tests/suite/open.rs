@@ -110,5 +110,6 @@ fn an_assumption_about_source_may_have_the_signs_of_the_notes() {
     let assumed = ["α : T", "k : ¬¬(α × int)", "f : ∀β. ×[β, ×[]] → ¬α"].map(|it| ["--assume", it]);
     let command = [&["emit", "direct", "--brief", "-e", "(k, f)"], assumed.as_flattened()].concat();
     let dump = Workspace::new().run(&command).exits(0).text();
-    assert!(dump.contains("k : ¬¬×['a, int]") && dump.contains("×[α, ×[]] → ¬'a"), "{dump}");
+    assert!(dump.contains("k : `Cont.cont`[`Cont.cont`[×['a, int]]]"), "{dump}");
+    assert!(dump.contains("f : ∀α. ×[α, ×[]] → `Cont.cont`['a]"), "{dump}");
 }
