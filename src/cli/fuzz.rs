@@ -77,7 +77,7 @@ pub(super) struct Fuzz {
 
 impl ValueEnum for Fragment {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Fragment::Ml, Fragment::SystemF, Fragment::Control]
+        &[Fragment::Ml, Fragment::SystemF, Fragment::Control, Fragment::Successor]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
@@ -85,6 +85,9 @@ impl ValueEnum for Fragment {
             Fragment::Ml => PossibleValue::new("ml").help("Standard ML '97"),
             Fragment::SystemF => PossibleValue::new("system-f").help("Also System Fω"),
             Fragment::Control => PossibleValue::new("control").help("Also Cont, Prompt and Effect"),
+            Fragment::Successor => {
+                PossibleValue::new("successor").help("Also Successor ML, and other widths")
+            }
         })
     }
 }
@@ -103,9 +106,11 @@ impl Fuzz {
             if let Some(finding) = &outcome.finding {
                 if symptoms.insert(finding.symptom.clone()) {
                     progress::note(|| format!("shrinking {}", outcome.specimen.name));
-                    let (Specimen { name, text, options }, finding) = outcome.shrink(finding);
-                    let path = self.save(Path::new(&name), text.as_bytes())?;
-                    let command = command(&path, &options, &self.passes.external, finding.shown_by);
+                    let (specimen, finding) = outcome.shrink(finding);
+                    let Specimen { name, text, .. } = &specimen;
+                    let path = self.save(Path::new(name), text.as_bytes())?;
+                    let command =
+                        command(&path, &specimen, &self.passes.external, finding.shown_by);
                     print(&format!(
                         "{name}: {}\n{}  {command}\n\n",
                         finding.symptom, finding.report
@@ -119,7 +124,7 @@ impl Fuzz {
             });
             Ok(())
         })?;
-        print(&summary(&tally))?;
+        print(&summary(&tally, campaign.programs.fragment()))?;
         let worst = symptoms.iter().map(|symptom| self.status_for(symptom)).max();
         Ok(worst.unwrap_or(u8::from(tally.agreed == 0)))
     }
@@ -161,7 +166,7 @@ impl Fuzz {
         let seed = self.seed;
         let count = self.count;
         let size = size as usize;
-        let fragment = self.fragment.unwrap_or(self.largest_fragment());
+        let fragment = self.fragment.unwrap_or(self.default_fragment());
         let control = Control {
             handlers: self.passes.options().exceptions != Exceptions::None,
             letcc: self.passes.continuations != Continuations::Stack,
@@ -183,7 +188,7 @@ impl Fuzz {
         })
     }
 
-    fn largest_fragment(&self) -> Fragment {
+    fn default_fragment(&self) -> Fragment {
         match self.passes.continuations {
             Continuations::Stack => Fragment::SystemF,
             _ => Fragment::Control,
@@ -219,7 +224,8 @@ impl Fuzz {
                  --exceptions, --cps, --evaluation, --translate and --trace-exceptions",
             ),
             (
-                self.fragment > Some(self.largest_fragment()),
+                self.fragment >= Some(Fragment::Control)
+                    && self.passes.continuations == Continuations::Stack,
                 "the control operators do not fit on the stack: leave out --continuations",
             ),
         ];
@@ -297,12 +303,19 @@ fn unwritable(path: &Path, error: &io::Error) -> CommandError {
 }
 
 /// The command that shows a saved failure again.
-fn command(path: &Path, options: &Options, external: &ExternalPasses, shown_by: ShownBy) -> String {
+fn command(
+    path: &Path,
+    specimen: &Specimen,
+    external: &ExternalPasses,
+    shown_by: ShownBy,
+) -> String {
     fn flag<T: ValueEnum + Default + PartialEq>(name: &str, value: T) -> String {
         let word = value.to_possible_value().filter(|_| value != T::default());
         word.map(|word| format!(" {name}{}", word.get_name())).unwrap_or_default()
     }
+    let Specimen { annotation, options, .. } = specimen;
     let mut flags = [
+        annotation.map(|it| format!(" --default-ann '{it}'")).unwrap_or_default(),
         flag("-O", options.level),
         flag("--cps=", options.conversion),
         flag("--exceptions=", options.exceptions),
@@ -330,7 +343,7 @@ fn command(path: &Path, options: &Options, external: &ExternalPasses, shown_by: 
     }
 }
 
-fn summary(tally: &Tally) -> String {
+fn summary(tally: &Tally, fragment: Option<Fragment>) -> String {
     /// Nothing, if nothing of the sort was counted.
     fn table(title: &str, rows: Vec<(&'static str, u64)>) -> String {
         if rows.iter().all(|&(_, count)| count == 0) {
@@ -341,7 +354,8 @@ fn summary(tally: &Tally) -> String {
         format!("{title:<width$}{:>12}\n{}\n", "times", rows.iter().map(line).collect::<String>())
     }
     let Tally { agreed, inconclusive, failed, native, uncaught, .. } = tally;
-    let constructs = tally.constructs.iter().map(|(construct, count)| (construct.name(), *count));
+    let possible = tally.constructs.iter().filter(|(it, _)| Some(it.fragment()) <= fragment);
+    let constructs = possible.map(|(construct, count)| (construct.name(), *count));
     let rewrites = tally.rewrites.iter().map(|(rewrite, count)| (rewrite.name(), *count));
     format!(
         "{}{}{}{} programs: {agreed} agreed, {inconclusive} inconclusive, {failed} failed\n\

@@ -48,6 +48,16 @@ pub(crate) enum Programs {
     },
 }
 
+impl Programs {
+    /// That of random source programs.
+    pub fn fragment(self) -> Option<Fragment> {
+        match self {
+            Programs::Random { fragment, .. } => Some(fragment),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Campaign {
     pub programs: Programs,
@@ -168,10 +178,11 @@ impl Campaign {
         let patience = Duration::from_secs(60)
             + Duration::from_millis(text.len() as u64)
             + Duration::from_micros(self.fuel.saturating_mul(10));
-        let mut specimen = Specimen { name, text, options: ways[0].clone() };
+        let annotation = self.programs.fragment().and_then(Fragment::annotation);
+        let mut specimen = Specimen { name, text, annotation, options: ways[0].clone() };
         let mut examinations = Vec::new();
         pulse.begin(specimen.clone(), patience);
-        let verdict = Subject::read(&specimen.name, &specimen.text).and_then(|subject| {
+        let verdict = Subject::of(&specimen).and_then(|subject| {
             (index..).zip(ways).try_for_each(|(turn, options)| {
                 let reads_back =
                     !self.whole_pipeline_only && (!self.in_turn || turn % READ_BACK_TURNS == 0);
@@ -222,7 +233,7 @@ impl Outcome {
         let trial = Trial { native, ..self.trial.clone() };
         let same_finding = |specimen: &Specimen, command_time| {
             let options = Options { command_time, ..specimen.options.clone() };
-            let subject = Subject::read(&specimen.name, &specimen.text);
+            let subject = Subject::of(specimen);
             let found = subject.and_then(|it| it.examine(&options, &trial, &|| {})).err();
             found.filter(|found| found.symptom == finding.symptom)
         };

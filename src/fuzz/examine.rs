@@ -1,9 +1,10 @@
 //! Takes the text of one well-typed program through every stage, and says what went wrong.
 
 use super::inspect::Inspector;
-use super::specimen::{Cause, Finding, ShownBy};
+use super::specimen::{Cause, Finding, ShownBy, Specimen};
 use crate::optimise::Rewrites;
 use crate::pipeline::{CompileError, Compiler, Failure, FrontEnd, Il, Options, Report};
+use crate::project::{Annotations, Project};
 use crate::source::{Origin, Severity, Sources};
 use crate::syntax::Dialect;
 use crate::types::Store;
@@ -54,13 +55,32 @@ pub(super) fn catching<T>(work: impl FnOnce() -> Result<T, Finding>) -> Result<T
 impl Subject {
     /// The extension of `name` chooses the language.
     pub fn read(name: &str, text: &str) -> Result<Subject, Finding> {
+        Subject::read_annotated(name, text, Annotations::default())
+    }
+
+    pub fn of(specimen: &Specimen) -> Result<Subject, Finding> {
+        let mut annotations = Annotations::default();
+        if let Some(annotation) = specimen.annotation {
+            annotations.set(annotation).expect("the generator asks for a known annotation");
+        }
+        Subject::read_annotated(&specimen.name, &specimen.text, annotations)
+    }
+
+    fn read_annotated(
+        name: &str,
+        text: &str,
+        annotations: Annotations,
+    ) -> Result<Subject, Finding> {
         catching(|| {
             let mut compiler = Compiler::new(Options::default(), |_| {});
             let file = compiler.sources.add(name.to_owned(), text.to_owned(), Origin::User);
             let il_length = name.ends_with(".il").then_some(text.len());
             let front_end = match il_length {
                 Some(_) => compiler.read(file),
-                None => compiler.elaborate(&[(file, Dialect::of_file(name))], false),
+                None => {
+                    let project = Project::of_files(&[(file, Dialect::of_file(name))], annotations);
+                    compiler.elaborate_project(&project, false)
+                }
             };
             let Compiler { sources, store, .. } = compiler;
             match front_end {

@@ -8,6 +8,8 @@ pub(crate) struct Specimen {
     /// The name of its file.
     pub name: String,
     pub text: String,
+    /// One that the text needs, as `--default-ann` takes it.
+    pub annotation: Option<&'static str>,
     pub options: Options,
 }
 

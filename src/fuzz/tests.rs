@@ -69,7 +69,7 @@ fn first_il_failure(stage: Stage, right: &'static str, wrong: &'static str) -> (
 #[case::direct(Stage::Direct)]
 #[case::opt(Stage::Opt)]
 fn failing_il_shrinks_to_a_few_lines_and_one_pass(#[case] stage: Stage) {
-    let (Specimen { name, text, options }, finding) = first_il_failure(stage, " @", " #");
+    let (Specimen { name, text, options, .. }, finding) = first_il_failure(stage, " @", " #");
     assert_eq!(finding.symptom, "the pass `faulty` changes the behaviour");
     assert_eq!(options.only, ["faulty"]);
     assert!(name.ends_with(".il") && text.contains(" @") && text.lines().count() < 10, "{text}");

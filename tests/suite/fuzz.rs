@@ -61,6 +61,25 @@ fn the_sample_has_every_construct_and_every_rewrite() {
 }
 
 #[test]
+fn the_sample_of_successor_ml_has_each_of_its_constructs() {
+    let arguments = "--fragment successor --seed 30 --count 6 --native 1";
+    let summary = fuzz(&Workspace::new(), arguments).exits(0).text();
+    assert!(summary.contains("\n6 programs: 6 agreed"), "{summary}");
+    let rows = summary.lines().skip_while(|line| !line.starts_with("or-pattern"));
+    let rows: Vec<_> = rows.take_while(|line| !line.is_empty()).collect();
+    assert!(rows.len() >= 14 && !rows.iter().any(|row| row.ends_with(" 0")), "{summary}");
+}
+
+#[test]
+fn the_command_for_a_failure_in_successor_ml_has_the_annotation() {
+    let workspace = Workspace::new();
+    let prints_nothing = "direct:cat > /dev/null; echo 'il direct v1 ⟨⟩'";
+    let arguments = ["fuzz", "--fragment=successor", "--count=1", "--size=1", "-O0", "--pass"];
+    let report = workspace.run(&[&arguments[..], &[prints_nothing]].concat()).exits(1).text();
+    assert!(report.contains("verify --default-ann 'allowSuccessorML true' -O0"), "{report}");
+}
+
+#[test]
 fn a_saved_program_prints_its_saved_output_and_does_not_depend_on_its_neighbours() {
     let workspace = Workspace::new();
     fuzz(&workspace, "--seed 7 --count 2 -O0 --save-all -o both").exits(0);
@@ -82,6 +101,7 @@ fn a_program_that_runs_out_of_fuel_has_not_passed() {
 #[case("--exhaustive --size 40", "too many")]
 #[case("--exceptions none", "handle exceptions")]
 #[case("--fragment control --continuations stack", "do not fit")]
+#[case("--fragment successor --continuations stack", "do not fit")]
 #[case("--cps naive --continuations stack", "cannot be on the stack")]
 #[case("--from tal", "closure")]
 #[case("--from cps --fragment ml", "--fragment")]

@@ -46,6 +46,20 @@ named_enum! {
         Reentry = "re-entered continuation",
         Prompt = "shift and reset",
         Effect = "effect handler",
+        OrPattern = "or-pattern",
+        OrPatternVariable = "variable of an or-pattern",
+        Vector = "vector expression",
+        VectorPattern = "vector pattern",
+        Pun = "record punning",
+        Do = "do",
+        LeadingBar = "optional bar",
+        TrailingSemicolon = "optional semicolon",
+        ExtendedLiteral = "extended literal",
+        LineComment = "line comment",
+        SizedInt = "integer of another width",
+        SizedWord = "word of another width",
+        Real32 = "Real32",
+        WideChar = "WideChar",
     }
 }
 
@@ -55,9 +69,10 @@ impl Construct {
     pub(super) fn share(self) -> usize {
         use Construct::*;
         match self {
-            Word | Array => 4,
+            Real32 | WideChar => 2,
+            Word | Array | SizedInt | SizedWord => 4,
             Crowd | Record | HigherKind => 6,
-            Callcc | Reentry | Prompt | Effect => 8,
+            Callcc | Reentry | Prompt | Effect | Vector => 8,
             Real | Reference | Loop | Scheme | Forall | Pack | Sequence => 9,
             Handle | Raise | Recursion | Fold | Datatype | Case => 11,
             _ => 12,
@@ -65,9 +80,12 @@ impl Construct {
     }
 
     /// The smallest fragment that has it.
-    pub(super) fn fragment(self) -> Fragment {
+    pub fn fragment(self) -> Fragment {
         use Construct::*;
         match self {
+            OrPattern | OrPatternVariable | Vector | VectorPattern | Pun | Do | LeadingBar
+            | TrailingSemicolon | ExtendedLiteral | LineComment | SizedInt | SizedWord | Real32
+            | WideChar => Fragment::Successor,
             Callcc | Reentry | Prompt | Effect => Fragment::Control,
             Forall | HigherKind | PolymorphicRecursion | Pack | Unpack => Fragment::SystemF,
             _ => Fragment::Ml,

@@ -17,6 +17,8 @@ const FORMS: &[Form<Write>] = &[
     (4, Construct::Datatype, Generator::datatype),
     (3, Construct::Exception, Generator::exception_declaration),
     (2, Construct::Unpack, Generator::unpack_declaration),
+    (3, Construct::Do, Generator::do_declaration),
+    (1, Construct::LineComment, Generator::line_comment),
 ];
 
 impl Generator {
@@ -42,7 +44,7 @@ impl Generator {
     }
 
     /// An exception that reached the top level would end the program early.
-    fn guard(&mut self, text: String, ty: &Type) -> String {
+    pub(super) fn guard(&mut self, text: String, ty: &Type) -> String {
         if self.scope.depth > 0 || self.random.one_in(100) {
             return text;
         }
@@ -78,7 +80,7 @@ impl Generator {
     }
 
     /// What follows a declaration that computes nothing, to put it to use.
-    fn sequel(&mut self, size: usize) -> String {
+    pub(super) fn sequel(&mut self, size: usize) -> String {
         if size == 0 { String::new() } else { self.declaration(size - 1) }
     }
 
@@ -120,7 +122,7 @@ impl Generator {
         });
         let binders: Vec<_> = parameters.iter().map(|parameter| parameter.declared()).collect();
         let binders = if arity == 0 { String::new() } else { format!("({}) ", binders.join(", ")) };
-        let written = written.collect::<Vec<_>>().join(" | ");
+        let written = self.leading_bar().to_owned() + &written.collect::<Vec<_>>().join(" | ");
 
         let has_equality = parameters.iter().all(|parameter| parameter.sort == Sort::Plain);
         let assumed = parameters.clone();

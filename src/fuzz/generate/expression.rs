@@ -66,7 +66,8 @@ impl Generator {
         self.scoped(|this| {
             let first = this.scope.values.len();
             let declarations = declare(this);
-            format!("(let{declarations}{}in {} end)", this.line(), this.body(first, ty, size))
+            let body = this.body(first, ty, size) + this.trailing_semicolon();
+            format!("(let{declarations}{}in {body} end)", this.line())
         })
     }
 
@@ -78,7 +79,8 @@ impl Generator {
     fn sequence(&mut self, ty: &Type, size: usize) -> Option<String> {
         let [first, second] = self.split(size);
         let effect = self.effect(first);
-        Some(format!("({}{})", optional(&format!("{effect}; ")), self.expression(ty, second)))
+        let last = self.expression(ty, second) + self.trailing_semicolon();
+        Some(format!("({}{last})", optional(&format!("{effect}; "))))
     }
 
     fn conditional(&mut self, ty: &Type, size: usize) -> Option<String> {
@@ -92,7 +94,8 @@ impl Generator {
     }
 
     fn case(&mut self, ty: &Type, size: usize) -> Option<String> {
-        let has_forms = |ty: &Type| matches!(ty.former, Data(_) | List | Optional | Tuple | Exn);
+        let has_forms =
+            |ty: &Type| matches!(ty.former, Data(_) | List | Optional | Tuple | Exn | Vector);
         let is_fit = |it: &&super::Binding| it.parameters.is_empty() && has_forms(&it.ty);
         let known: Vec<_> =
             self.scope.values.iter().filter(is_fit).map(|it| it.ty.clone()).collect();

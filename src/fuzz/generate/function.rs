@@ -145,7 +145,8 @@ impl Generator {
         let generalise =
             |it: &Signature| Binding { parameters: scheme.variables.clone(), ..it.binding() };
         let functions = signatures.iter().map(generalise).collect();
-        self.declare(&format!("fun {variables}{text}")) + &self.publish(functions, size / 4)
+        let bar = self.leading_bar();
+        self.declare(&format!("fun {variables}{bar}{text}")) + &self.publish(functions, size / 4)
     }
 
     /// Brings functions into scope, and calls the first. One that has a single call is inlined.

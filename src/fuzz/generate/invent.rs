@@ -56,6 +56,7 @@ impl Generator {
             (self.weight(Construct::Record, 2), Record),
             (self.weight(Construct::Reference, 4), Ref),
             (self.weight(Construct::Array, 5), Array),
+            (self.weight(Construct::Vector, 6), Vector),
             (self.weight(Construct::Forall, 2 + 2 * depth), Forall(variable)),
             (self.weight(Construct::Pack, 2 + 2 * depth), Exists(variable)),
             datatype.map_or((0, Unit), |number| (14, Data(number))),

@@ -12,12 +12,15 @@ mod expression;
 mod function;
 mod invent;
 mod operator;
+mod or_pattern;
 mod pattern;
 mod random;
 mod route;
 mod show;
+mod successor;
 mod types;
 mod value;
+mod width;
 
 pub(crate) use construct::Construct;
 pub(crate) use draft::{Draft, Part};
@@ -38,6 +41,15 @@ pub(crate) enum Fragment {
     SystemF,
     /// With `Cont`, `Prompt` and `Effect`, which do not fit on the stack.
     Control,
+    /// With Successor ML, and numbers and characters of other widths.
+    Successor,
+}
+
+impl Fragment {
+    /// What its programs need, as `--default-ann` takes it.
+    pub fn annotation(self) -> Option<&'static str> {
+        (self == Fragment::Successor).then_some("allowSuccessorML true")
+    }
 }
 
 pub(crate) struct Generated {
@@ -133,8 +145,12 @@ impl Generator {
         let mut random = Random::new(seed);
         let drawn =
             random.weighted(&[(1, Fragment::Ml), (2, Fragment::SystemF), (1, Fragment::Control)]);
+        let is_successor = fragment == Fragment::Successor;
         let fragment = fragment.min(drawn);
-        let allow = |it: &Construct| random.below(12) < it.share() && it.fragment() <= fragment;
+        let allow = |it: &Construct| match it.fragment() {
+            Fragment::Successor => is_successor && random.below(12) < it.share(),
+            least => random.below(12) < it.share() && least <= fragment,
+        };
         Generator {
             allowed: Construct::ALL.iter().map(allow).collect(),
             random,

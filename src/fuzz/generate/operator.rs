@@ -5,7 +5,9 @@ use super::types::Type;
 use super::{Binding, Construct, Generator};
 
 /// The weight, the result, the operands, and the text with `_` for each operand.
-const OPERATIONS: &[(usize, Former, &[Former], &str)] = &[
+pub(super) type Operation = (usize, Former, &'static [Former], &'static str);
+
+const OPERATIONS: &[Operation] = &[
     (14, Int, &[Int, Int], "(_ + _)"),
     (8, Int, &[Int, Int], "(_ - _)"),
     (6, Int, &[Int, Int], "(_ * _)"),
@@ -75,15 +77,25 @@ fn construct_of(former: Former) -> Option<Construct> {
 }
 
 impl Generator {
-    pub(super) fn operation(&mut self, ty: &Type, size: usize) -> Option<String> {
+    /// The operands and the text of one of the operations with this result.
+    pub(super) fn one_operation(
+        &mut self,
+        operations: &[Operation],
+        wanted: Former,
+    ) -> Option<(&'static [Former], &'static str)> {
         let is_allowed = |&former: &Former| construct_of(former).is_none_or(|it| self.allows(it));
-        let fitting: Vec<_> = (OPERATIONS.iter())
-            .filter(|(_, result, operands, _)| {
-                *result == ty.former && operands.iter().all(is_allowed)
-            })
+        let fitting: Vec<_> = (operations.iter())
+            .filter(|(_, result, operands, _)| *result == wanted && operands.iter().all(is_allowed))
             .map(|&(weight, _, operands, text)| (weight, (operands, text)))
             .collect();
-        let (operands, text) = (!fitting.is_empty()).then(|| self.random.weighted(&fitting))?;
+        (!fitting.is_empty()).then(|| self.random.weighted(&fitting))
+    }
+
+    pub(super) fn operation(&mut self, ty: &Type, size: usize) -> Option<String> {
+        let (operands, text) = self.through_other_width(ty.former).or_else(|| {
+            let (operands, text) = self.one_operation(OPERATIONS, ty.former)?;
+            Some((operands, text.to_owned()))
+        })?;
         if let Some(construct) = construct_of(operands[0]) {
             self.note(construct);
         }

@@ -23,6 +23,9 @@ impl Generator {
     /// A pattern with tests down to `depth`. It names every value that makes an abstract type
     /// usable.
     pub(super) fn pattern(&mut self, ty: &Type, depth: usize) -> String {
+        if let Some(alternatives) = self.or_pattern(ty, depth) {
+            return alternatives;
+        }
         let is_needed = ty.has(|former| matches!(former, Free(_) | Counter(_)));
         match ty.former {
             Counter(Some(number)) => {
@@ -40,6 +43,11 @@ impl Generator {
             }
             Int | Word | Char | Text | Bool if depth > 0 => self.literal(ty.former),
             Ref if depth > 0 => format!("(ref {})", self.part_pattern(&ty.parts[0], depth)),
+            Vector if depth > 0 => {
+                let pattern =
+                    self.vector_pattern(|this| this.part_pattern(&ty.parts[0], depth - 1));
+                if ty.needs_annotation() { format!("({pattern} : {ty})") } else { pattern }
+            }
             Exn | List | Optional | Data(_) if depth > 0 => {
                 let constructors = self.forms(ty);
                 let constructor = self.random.pick(&constructors);
@@ -92,14 +100,14 @@ impl Generator {
         let is_listed = subject.former != Exn && !forms.is_empty() && self.random.one_in(2);
         let tests = match subject.former {
             _ if is_listed => self.random.below(2),
-            Int | Char | Word => self.random.between(1, 6),
+            Int | Char | Word | Vector => self.random.between(1, 6),
             Exn | List | Optional | Data(_) | Tuple | Record | Text | Bool | Ref => {
                 self.random.between(1, 3)
             }
             _ => 0,
         };
         let share = size / (tests + if is_listed { forms.len() } else { 1 });
-        let mut text = String::new();
+        let mut text = self.leading_bar().to_owned();
         for _ in 0..tests {
             let arm = self.arm(|this| this.pattern(subject, 2), result, share);
             text += &optional(&format!("{arm}{}| ", self.line()));

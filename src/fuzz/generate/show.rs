@@ -63,9 +63,10 @@ impl Generator {
     fn show_inside(&mut self, value: &str, ty: &Type, depth: usize, printers: Printers) -> String {
         match ty.former {
             List => format!("(each (fn {}) {value})", self.show_arm(&ty.parts[0], depth, printers)),
-            Array => {
+            Array | Vector => {
+                let structure = if ty.former == Array { "Array" } else { "Vector" };
                 let arm = self.show_arm(&ty.parts[0], depth, printers);
-                format!("(Array.app (fn {arm}) {value})")
+                format!("({structure}.app (fn {arm}) {value})")
             }
             Optional => self.show_case(value, ty, depth, printers),
             Data(_) => {

@@ -61,7 +61,11 @@ impl Generator {
                 if ty.former == Record {
                     self.note(Construct::Record);
                 }
-                ty.enclose(self.expressions(&ty.parts, rest), "=")
+                let values = self.expressions(&ty.parts, rest);
+                match ty.former == Record && self.chooses(Construct::Pun, 2) {
+                    true => self.punned(ty, values),
+                    false => ty.enclose(values, "="),
+                }
             }
             Arrow => self.lambda(&ty.parts[0], &ty.parts[1], rest),
             List => self.list(ty, rest),
@@ -72,6 +76,7 @@ impl Generator {
                 format!("(ref {})", self.expression(&ty.parts[0], rest))
             }
             Array => self.array(&ty.parts[0], rest),
+            Vector => self.vector(&ty.parts[0], rest),
             Data(number) => self.datum(number, ty, size),
             Free(variable) => self.abstract_value(variable, ty),
             Forall(variable) => self.type_abstraction(variable, ty, rest),
@@ -92,6 +97,9 @@ impl Generator {
     }
 
     pub(super) fn literal(&mut self, former: Former) -> String {
+        if let Some(literal) = self.extended_literal(former) {
+            return literal;
+        }
         let choices = match former {
             Int if self.random.one_in(16) => LARGE_INTS,
             Int => &["0", "1", "1", "2", "2", "3", "4", "5", "7", "8", "10", "37", "~1", "~6"],

@@ -52,7 +52,7 @@ fn after_first_pass(specimen: &Specimen) -> Option<Specimen> {
     compiler.store = store;
     let output = catching(|| Ok(compiler.lower(program, Stage::Tal).ok())).ok()??;
     let text = catching(|| Ok(output.print(&mut compiler.store, Spelling::Unicode))).ok()?;
-    Some(Specimen { name: specimen.name.clone(), text, options: with(rest.to_vec()) })
+    Some(Specimen { text, options: with(rest.to_vec()), ..specimen.clone() })
 }
 
 fn shrink_program(specimen: &mut Specimen, still_fails: &mut impl FnMut(&Specimen) -> bool) {
