@@ -79,8 +79,7 @@ fn source_sees_its_assumptions() {
     check(&["x : 'a", "'a : T", "id : forall 'b. 'b -> 'b"], "(id x : 'a, id 1)").exits(0);
     check(&["x : int 'f", "'f : Type -> Type"], "x").exits(0);
     check(&["x : 'a", "'a : Type"], "x + 1").exits(1).says("<argument>:1:");
-    for wrong in ["", "x", "1 : int", "x : ¬int", "x : nope", "nil : int list", "'a : U", "x : 'a"]
-    {
+    for wrong in ["", "x", "1 : int", "x : ¬(", "x : nope", "nil : int list", "'a : U", "x : 'a"] {
         check(&[wrong], "1").exits(1).says("for a source program, assume");
     }
 }
