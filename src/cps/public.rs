@@ -206,7 +206,7 @@ pub trait BlockBuilder<'a>: Sized {
         let takes = Build::types_of(self, &parameters);
         let ty = self.store().not_exists(&type_parameters, &takes, slots);
         let name = self.variable(name, ty);
-        Function { slots, ..Function::plain(name, type_parameters, parameters, body) }
+        Function::new(name, type_parameters, parameters, slots, body)
     }
 
     /// What `write` writes, and then the exit that it gives, as a block of its own.

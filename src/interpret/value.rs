@@ -32,7 +32,7 @@ impl Bytes {
     }
 
     /// Through which C may write.
-    #[cfg_attr(not(feature = "native"), allow(dead_code))]
+    #[cfg(all(feature = "native", target_arch = "x86_64", target_os = "linux"))]
     pub fn address(&self) -> u64 {
         self.contents.borrow_mut().as_mut_ptr() as u64
     }

@@ -18,14 +18,13 @@ pub(super) fn convert(program: Il, context: Context<'_>) -> Result<Il, CompileEr
     };
     // Only `handler` converts differently for the stack, and only `stack` knows what fits there.
     let may_try = exceptions == Exceptions::Handler && stack_follows && !keeps_handler_cell;
-    let is_for_stack = match continuations {
-        Continuations::Stack => true,
-        Continuations::Heap => false,
-        Continuations::Auto => {
-            may_try && convert(store, true).rewrite(store, optimise::stack::stack).is_ok()
+    if may_try && continuations == Continuations::Auto {
+        let for_stack = convert(store, true);
+        if for_stack.clone().rewrite(store, optimise::stack::stack).is_ok() {
+            return Ok(Il::Cps(for_stack));
         }
-    };
-    Ok(Il::Cps(convert(store, is_for_stack)))
+    }
+    Ok(Il::Cps(convert(store, continuations == Continuations::Stack)))
 }
 
 pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileError> {

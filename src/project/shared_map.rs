@@ -75,13 +75,13 @@ impl<Key: Clone + Eq + Hash, Entry: Clone> SharedMap<Key, Entry> {
     }
 
     fn join(&self, later: &Self, level: u32, joins: &mut Joins<Key, Entry>) -> Self {
+        if self.is(later) {
+            return later.clone();
+        }
         let (Some(first), Some(second)) = (self.address_of_branch(), later.address_of_branch())
         else {
             return self.join_anew(later, level, joins);
         };
-        if first == second {
-            return later.clone();
-        }
         if let Some([.., joined]) = joins.get(&[first, second]) {
             return joined.clone();
         }
@@ -99,7 +99,6 @@ impl<Key: Clone + Eq + Hash, Entry: Clone> SharedMap<Key, Entry> {
         match (self.0.as_deref(), later.0.as_deref()) {
             (_, None) => self.clone(),
             (None, _) => later.clone(),
-            _ if self.is(later) => later.clone(),
             (Some(Node::Leaf(hash, old)), Some(Node::Leaf(other, new))) if hash == other => {
                 let is_kept = |(key, _): &&(Key, Entry)| new.iter().all(|it| it.0 != *key);
                 match old.iter().any(|it| is_kept(&it)) {
