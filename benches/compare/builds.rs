@@ -48,5 +48,8 @@ fn rows(program: &Path, compilers: &[Compiler], asked: &Arguments, scratch: &Pat
         let row: Vec<_> = [cost].iter().chain(builds).copied().map(Some).collect();
         println!("{}", table::row(&name, &row));
     }
+    let unchecked = builds[0].wall_seconds;
+    let ratio = others[1].wall_seconds / unchecked;
+    println!("  by the wall clock: {unchecked:.3} s, and {ratio:.2} times that with --check-il");
     Ok(())
 }

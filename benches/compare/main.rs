@@ -51,7 +51,7 @@ struct Arguments {
     /// The compilers to compare with, if they are installed
     #[arg(long, value_enum, value_delimiter = ',', default_value = "poly,mlton")]
     rivals: Vec<Rival>,
-    /// A directory of NAME.sml and NAME.out files. The programs run in it
+    /// A directory of NAME.sml or NAME.mlb files, each with an optional NAME.out and NAME.args. The programs run in it
     #[arg(long, default_value = "benches/programs")]
     programs: PathBuf,
     /// Cargo passes this
@@ -70,7 +70,8 @@ impl Arguments {
             directory.read_dir().map_err(|error| format!("{}: {error}", directory.display()))?;
         let mut programs = entries.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<_>>>()?;
         programs.retain(|path| {
-            path.extension().is_some_and(|last| last == "sml") && self.wants(&name_of(path))
+            path.extension().is_some_and(|last| last == "sml" || last == "mlb")
+                && self.wants(&name_of(path))
         });
         programs.sort();
         match programs.is_empty() {

@@ -34,13 +34,12 @@ pub fn tabulate(arguments: &Arguments) -> Outcome<()> {
 
 /// The compilers take turns, so that a slow spell of the machine falls on all of them.
 fn best_costs(program: &Path, compilers: &[Compiler], runs: u32) -> Vec<Outcome<Cost>> {
-    let expected = program.with_extension("out");
     let build = |compiler: &Compiler| Ok((compiler.build(program)?, Cost::WORST));
     let mut contenders: Vec<Outcome<(PathBuf, Cost)>> = compilers.iter().map(build).collect();
     for _ in 0..runs {
         let run = |contender: Outcome<(PathBuf, Cost)>| {
             let (executable, best) = contender?;
-            let cost = measure::run(&executable, &expected)?;
+            let cost = measure::run(&executable, program)?;
             Ok((executable, best.least(cost)))
         };
         contenders = contenders.into_iter().map(run).collect();
