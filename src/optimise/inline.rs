@@ -133,11 +133,12 @@ impl Inliner<'_, '_> {
             }
             return self.offer(function, self.largest);
         }
-        // The small members that close no cycle can go into the others.
+        // The small members that close no cycle can go into the others. Wrappers come first: a
+        // worker that went into its wrapper would leave the function curried, and polymorphic.
         let mut offered = HandleSet::new();
         let with_cost = |member| Some((cost_up_to(member, SMALL)?, member));
         let mut smallest_first: Vec<_> = group.members.iter().filter_map(with_cost).collect();
-        smallest_first.sort_by_key(|&(cost, _)| cost);
+        smallest_first.sort_by_key(|&(cost, member)| (!is_wrapper(member), cost));
         for (_, member) in smallest_first {
             let mut closes_cycle = false;
             member.body.for_each_block(&mut |block| {
@@ -150,7 +151,9 @@ impl Inliner<'_, '_> {
                 self.offer(member, SMALL);
             }
         }
-        group.members.iter_mut().for_each(|member| self.block(&mut member.body));
+        for member in group.members.iter_mut().filter(|member| !is_wrapper(member)) {
+            self.block(&mut member.body);
+        }
     }
 
     fn offer(&mut self, function: &Function, limit: usize) {
