@@ -1,4 +1,4 @@
-//! Typed assembly: x86-64 after register allocation, and its erasure to GNU assembler.
+//! Typed assembly: x86-64 after register allocation, and its erasure to plain instructions.
 
 mod check;
 mod encoding;
@@ -9,12 +9,13 @@ mod location;
 mod parallel;
 mod program;
 mod text;
+mod x86;
 
 pub(crate) use check::check;
 pub(crate) use encoding::{
     Access, Demand, allocates_in_runtime, is_object, is_runtime_call, is_test, takes_constant,
 };
-pub(crate) use erase::{UNWIND_SECTION, erase};
+pub(crate) use erase::erase;
 pub(crate) use instruction::{
     Callee, Constant, Field, FunctionId, Handler, Instruction, Label, Object, Operand, Operation,
     RESERVE_WORDS, StaticId, Target,
@@ -25,3 +26,4 @@ pub(crate) use parallel::map_in_parallel;
 use program::Part;
 pub(crate) use program::{Block, Function, Program, State, Static, Step};
 pub(crate) use text::{print, read};
+pub(crate) use x86::UNWIND_SECTION;

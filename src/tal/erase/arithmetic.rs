@@ -3,13 +3,17 @@
 //! The result may share a register with any argument, so each sequence reads before it writes.
 
 use super::function::{Emitter, FailureEdge};
-use super::operand::{Condition, RCX, SCRATCH, Word};
+use super::operand::{Condition, FLOAT_SCRATCH, MAGNITUDE, Memory, RCX, SCRATCH, SIGN, Word};
 use crate::primitive::{
     Comparison, Conversion, Exception, FloatOp, IntOp, Primitive, Scalar, WordOp,
 };
 use crate::tal::Operation;
+use crate::tal::x86::{MachineOperand, Mnemonic};
 
-impl<'a> Emitter<'a> {
+/// The predicate of `cmpsd` for equality.
+const FLOATS_EQUAL: i64 = 0;
+
+impl Emitter<'_> {
     /// Sets the flags, and gives the condition under which the test holds.
     pub fn test(&mut self, test: &Operation) -> Condition {
         let left = self.operand(test.arguments[0]);
@@ -30,23 +34,25 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    pub fn compare(&mut self, left: Word<'a>, right: Word<'a>) {
+    pub fn compare(&mut self, left: Word, right: Word) {
         match self.narrow(right) {
-            Word::Number(0) => emit!(self, "test {left}, {left}"),
-            right => emit!(self, "cmp {right}, {left}"),
+            Word::Number(0) => emit!(self, Test, left, left),
+            right => emit!(self, Cmp, right, left),
         }
     }
 
     /// A NaN sets the carry flag, so "above" and "not below" are both false of it.
-    fn compare_floats(&mut self, op: Comparison, left: Word<'a>, right: Word<'a>) -> Condition {
+    fn compare_floats(&mut self, op: Comparison, left: Word, right: Word) -> Condition {
         match op {
             Comparison::Equal => {
-                emit!(self, "movaps {left}, %xmm15\n\tcmpeqsd {right}, %xmm15");
-                emit!(self, "movd %xmm15, %r11d\n\ttest %r11d, %r11d");
-                return Condition::EQUAL.opposite();
+                emit!(self, Movaps, left, FLOAT_SCRATCH);
+                emit!(self, Cmpsd, FLOATS_EQUAL, right, FLOAT_SCRATCH);
+                emit!(self, Movd, FLOAT_SCRATCH, SCRATCH.low_half());
+                emit!(self, Test, SCRATCH.low_half(), SCRATCH.low_half());
+                return Condition::NOT_EQUAL;
             }
-            Comparison::Less | Comparison::AtMost => emit!(self, "ucomisd {left}, {right}"),
-            Comparison::Greater | Comparison::AtLeast => emit!(self, "ucomisd {right}, {left}"),
+            Comparison::Less | Comparison::AtMost => emit!(self, Ucomisd, left, right),
+            Comparison::Greater | Comparison::AtLeast => emit!(self, Ucomisd, right, left),
         }
         match op {
             Comparison::Less | Comparison::Greater => Condition::ABOVE,
@@ -54,61 +60,67 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn binary(&mut self, mnemonic: &str, left: Word<'a>, right: Word<'a>, result: Word<'a>) {
+    fn binary(&mut self, mnemonic: Mnemonic, left: Word, right: Word, result: Word) {
         let mut right = self.narrow(right);
         if right == result && left != result {
             self.copy(right, SCRATCH);
             right = SCRATCH;
         }
         self.copy(left, result);
-        emit!(self, "{mnemonic} {right}, {result}");
+        emit!(self, { mnemonic }, right, result);
     }
 
     /// `lea` needs no move when the result has a register of its own.
-    fn add_without_flags(&mut self, left: Word<'a>, right: Word<'a>, result: Word<'a>) {
+    fn add_without_flags(&mut self, left: Word, right: Word, result: Word) {
         match right {
-            _ if left == result || right.is_wide() => self.binary("add", left, right, result),
-            Word::Number(number) => emit!(self, "lea {number}({left}), {result}"),
-            _ => emit!(self, "lea ({left},{right}), {result}"),
+            _ if left == result || right.is_wide() => {
+                self.binary(Mnemonic::Add, left, right, result)
+            }
+            Word::Number(number) => emit!(self, Lea, left.at(number), result),
+            _ => emit!(self, Lea, left.at(0).indexed(right, 1), result),
         }
     }
 
-    pub fn unary(&mut self, mnemonic: &str, argument: Word<'a>, result: Word<'a>) {
+    /// Copies `argument` to `result`, and there combines `source` with it.
+    pub fn apply(
+        &mut self,
+        mnemonic: Mnemonic,
+        source: impl Into<MachineOperand>,
+        argument: Word,
+        result: Word,
+    ) {
         self.copy(argument, result);
-        emit!(self, "{mnemonic} {result}");
+        emit!(self, { mnemonic }, source, result);
     }
 
     /// 2a × b is 2ab, so a `tagged` right operand is halved.
-    fn multiply(&mut self, tagged: bool, left: Word<'a>, right: Word<'a>, result: Word<'a>) {
+    fn multiply(&mut self, tagged: bool, left: Word, right: Word, result: Word) {
         let right = match right {
             Word::Number(number) if tagged => Word::Number(number >> 1),
             _ if tagged => {
-                self.unary("sar $1,", right, SCRATCH);
+                self.apply(Mnemonic::Sar, 1, right, SCRATCH);
                 SCRATCH
             }
             _ => right,
         };
         match right {
-            Word::Number(2) => self.binary("add", left, left, result),
-            Word::Number(_) if !right.is_wide() => emit!(self, "imul {right}, {left}, {result}"),
-            _ => self.binary("imul", left, right, result),
+            Word::Number(2) => self.binary(Mnemonic::Add, left, left, result),
+            Word::Number(_) if !right.is_wide() => emit!(self, Imul, right, left, result),
+            _ => self.binary(Mnemonic::Imul, left, right, result),
         }
     }
 
-    pub fn integer(
-        &mut self,
-        op: IntOp,
-        arguments: &[Word<'a>],
-        result: Word<'a>,
-        edge: FailureEdge,
-    ) {
+    pub fn integer(&mut self, op: IntOp, arguments: &[Word], result: Word, edge: FailureEdge) {
         let left = arguments[0];
         match op {
-            IntOp::Add => self.binary("add", left, arguments[1], result),
+            IntOp::Add => self.binary(Mnemonic::Add, left, arguments[1], result),
             IntOp::WrappingAdd => return self.add_without_flags(left, arguments[1], result),
-            IntOp::Subtract => self.binary("sub", left, arguments[1], result),
+            IntOp::Subtract => self.binary(Mnemonic::Sub, left, arguments[1], result),
             IntOp::Multiply => self.multiply(true, left, arguments[1], result),
-            IntOp::Negate => self.unary("neg", left, result),
+            IntOp::Negate => {
+                self.copy(left, result);
+                emit!(self, Neg, result);
+            }
             IntOp::Div | IntOp::Mod | IntOp::Quot | IntOp::Rem => {
                 return self.divide(op, left, arguments[1], result, edge);
             }
@@ -121,18 +133,18 @@ impl<'a> Emitter<'a> {
         &mut self,
         op: WordOp,
         tagged: bool,
-        arguments: &[Word<'a>],
-        result: Word<'a>,
+        arguments: &[Word],
+        result: Word,
         failure: FailureEdge,
     ) {
         let left = arguments[0];
         let right = arguments[1];
         match (op, right) {
             (WordOp::Add, _) => self.add_without_flags(left, right, result),
-            (WordOp::Subtract, _) => self.binary("sub", left, right, result),
-            (WordOp::And, _) => self.binary("and", left, right, result),
-            (WordOp::Or, _) => self.binary("or", left, right, result),
-            (WordOp::Xor, _) => self.binary("xor", left, right, result),
+            (WordOp::Subtract, _) => self.binary(Mnemonic::Sub, left, right, result),
+            (WordOp::And, _) => self.binary(Mnemonic::And, left, right, result),
+            (WordOp::Or, _) => self.binary(Mnemonic::Or, left, right, result),
+            (WordOp::Xor, _) => self.binary(Mnemonic::Xor, left, right, result),
             (WordOp::Multiply, _) => self.multiply(tagged, left, right, result),
             (WordOp::Div | WordOp::Mod, _) => {
                 self.divide_unsigned(op, tagged, [left, right], result, failure);
@@ -140,77 +152,81 @@ impl<'a> Emitter<'a> {
             (WordOp::ShiftLeft | WordOp::ShiftRight | WordOp::ShiftRightSigned, _) => {
                 self.shift(op, left, right, result);
                 if tagged && op != WordOp::ShiftLeft {
-                    emit!(self, "and $-2, {result}");
+                    emit!(self, And, -2, result);
                 }
             }
         }
     }
 
     /// The machine takes a distance modulo 64, so greater ones are dealt with here.
-    fn shift(&mut self, op: WordOp, value: Word<'a>, distance: Word<'a>, result: Word<'a>) {
+    fn shift(&mut self, op: WordOp, value: Word, distance: Word, result: Word) {
         let is_signed = op == WordOp::ShiftRightSigned;
-        let mnemonic = op.name();
+        let mnemonic = match op {
+            WordOp::ShiftLeft => Mnemonic::Shl,
+            WordOp::ShiftRight => Mnemonic::Shr,
+            _ => Mnemonic::Sar,
+        };
         if let Word::Number(distance) = distance {
             return match distance as u64 >> 1 {
                 64.. if !is_signed => self.copy(Word::Number(0), result),
-                bits => self.unary(&format!("{mnemonic} ${},", bits.min(63)), value, result),
+                bits => self.apply(mnemonic, bits.min(63) as i64, value, result),
             };
         }
         self.copy(value, SCRATCH);
-        self.unary("shr $1,", distance, RCX);
-        emit!(self, "cmp $63, %rcx");
+        self.apply(Mnemonic::Shr, 1, distance, RCX);
+        emit!(self, Cmp, 63, RCX);
         self.divert(Condition::ABOVE);
-        emit_cold!(self, "{}", if is_signed { "mov $63, %ecx" } else { "xor %r11d, %r11d" });
+        match is_signed {
+            true => emit_cold!(self, Mov, 63, RCX.low_half()),
+            false => emit_cold!(self, Xor, SCRATCH.low_half(), SCRATCH.low_half()),
+        }
         self.resume();
-        emit!(self, "{mnemonic} %cl, %r11");
+        emit!(self, { mnemonic }, RCX.low_byte(), SCRATCH);
         self.copy(SCRATCH, result);
     }
 
-    pub fn float(&mut self, op: FloatOp, arguments: &[Word<'a>], result: Word<'a>) {
+    pub fn float(&mut self, op: FloatOp, arguments: &[Word], result: Word) {
         let left = arguments[0];
-        match op {
-            FloatOp::Negate => self.unary("xorpd .Lsign(%rip),", left, result),
-            FloatOp::Abs => self.unary("andpd .Lmagnitude(%rip),", left, result),
-            FloatOp::Sqrt => self.unary(&format!("sqrtsd {result},"), left, result),
-            FloatOp::Add | FloatOp::Subtract | FloatOp::Multiply | FloatOp::Divide => {
-                let right = self.float_source(arguments[1]);
-                if right == result && left != result {
-                    emit!(self, "movaps {right}, %xmm15");
-                    self.unary(&format!("{}sd %xmm15,", op.name()), left, result);
-                } else {
-                    self.unary(&format!("{}sd {right},", op.name()), left, result);
-                }
-            }
+        let (mnemonic, right) = match op {
+            FloatOp::Negate => (Mnemonic::Xorpd, Word::Memory(Memory::at(SIGN))),
+            FloatOp::Abs => (Mnemonic::Andpd, Word::Memory(Memory::at(MAGNITUDE))),
+            FloatOp::Sqrt => return self.apply(Mnemonic::Sqrtsd, result, left, result),
+            FloatOp::Add => (Mnemonic::Addsd, arguments[1]),
+            FloatOp::Subtract => (Mnemonic::Subsd, arguments[1]),
+            FloatOp::Multiply => (Mnemonic::Mulsd, arguments[1]),
+            FloatOp::Divide => (Mnemonic::Divsd, arguments[1]),
+        };
+        let right = self.float_source(right);
+        if right == result && left != result {
+            emit!(self, Movaps, right, FLOAT_SCRATCH);
+            self.apply(mnemonic, FLOAT_SCRATCH, left, result);
+        } else {
+            self.apply(mnemonic, right, left, result);
         }
     }
 
-    pub fn convert(
-        &mut self,
-        op: Conversion,
-        value: Word<'a>,
-        result: Word<'a>,
-        failure: FailureEdge,
-    ) {
+    pub fn convert(&mut self, op: Conversion, value: Word, result: Word, failure: FailureEdge) {
         match op {
             Conversion::IntToWord | Conversion::WordToInt | Conversion::CharToInt => {
                 self.copy(value, result);
             }
-            Conversion::IntToChar => self.unary("and $510,", value, result),
-            Conversion::IntToBits => self.unary("sar $1,", value, result),
-            Conversion::WordToBits => self.unary("shr $1,", value, result),
-            Conversion::BitsToWord => self.binary("add", value, value, result),
+            Conversion::IntToChar => self.apply(Mnemonic::And, 510, value, result),
+            Conversion::IntToBits => self.apply(Mnemonic::Sar, 1, value, result),
+            Conversion::WordToBits => self.apply(Mnemonic::Shr, 1, value, result),
+            Conversion::BitsToWord => self.binary(Mnemonic::Add, value, value, result),
             Conversion::FloatToBits | Conversion::BitsToFloat => {
-                emit!(self, "movq {value}, {result}");
+                emit!(self, Movq, value, result);
             }
             Conversion::IntToFloat => {
-                self.unary("sar $1,", value, SCRATCH);
+                self.apply(Mnemonic::Sar, 1, value, SCRATCH);
                 // Without this the conversion would wait for the register's last value.
                 self.copy(Word::Number(0), result);
-                emit!(self, "cvtsi2sd %r11, {result}");
+                emit!(self, Cvtsi2sd, SCRATCH, result);
             }
             Conversion::FloatToInt => {
                 // What does not fit 64 bits converts to the least number, which overflows too.
-                emit!(self, "cvttsd2si {value}, {result}\n\tadd {result}, {result}");
+                emit!(self, Cvttsd2si, value, result);
+                emit!(self, Add, result, result);
                 self.fail_if(Condition::OVERFLOW, Exception::Overflow, failure);
             }
         }

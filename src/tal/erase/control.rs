@@ -1,20 +1,27 @@
 //! Frames, calls, safepoints and exceptions.
 
 use super::function::{Emitter, FailureEdge};
-use super::operand::{Condition, FIRST_WORD, Memory, RDI, SCRATCH, Word, machine_number};
+use super::operand::{Condition, FIRST_WORD, HEAP, Memory, RAX, RDI, RDX, RSP, SCRATCH, Word};
 use crate::primitive::{Exception, ExnOp, MemoryOp, Primitive, RuntimeCall};
+use crate::tal::x86::{Line, MachineRegister, Mnemonic, Symbol};
 use crate::tal::{Callee, Handler, Label, Live, Location, Operand, Operation, Target, abi};
 use crate::types::Type;
 
-impl<'a> Emitter<'a> {
+/// See Note [Runtime calls].
+pub(super) fn call_of_runtime(function: impl Into<Symbol>) -> [Line; 2] {
+    let function: Symbol = function.into();
+    [instruction!(Mov, function, RAX.low_half()), instruction!(Call, abi::CALL)]
+}
+
+impl Emitter<'_> {
     pub fn enter(&mut self) {
         self.framed = true;
-        emit!(self, "sub ${}, %rsp", 8 * self.function.frame);
+        emit!(self, Sub, 8 * self.function.frame, RSP);
     }
 
     pub fn leave(&mut self) {
         self.framed = false;
-        emit!(self, "add ${}, %rsp", 8 * self.function.frame);
+        emit!(self, Add, 8 * self.function.frame, RSP);
     }
 
     pub fn frame_words(&self) -> u32 {
@@ -29,7 +36,9 @@ impl<'a> Emitter<'a> {
         for &(location, _) in live.iter().filter(|&&(_, ty)| self.shared.layouts.may_be_pointer(ty))
         {
             match location {
-                Location::Register(register) => map[1] |= 1 << machine_number(register),
+                Location::Register(register) => {
+                    map[1] |= 1 << MachineRegister::from(register).number()
+                }
                 Location::Slot(slot) => {
                     map[2 + (pushed + slot) as usize / 32] |= 1 << ((pushed + slot) % 32);
                 }
@@ -40,28 +49,26 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn reserve(&mut self, live: &Live) {
-        emit!(self, "cmp {}(%rip), %r15", abi::LIMIT);
+        emit!(self, Cmp, Memory::at(abi::LIMIT), HEAP);
         self.divert(Condition::BELOW.opposite());
         let return_address = self.new_mark();
-        emit_cold!(self, "call {}\n{return_address}:", abi::COLLECT);
+        emit_cold!(self, Call, abi::COLLECT);
+        self.define_cold(return_address);
         self.erased.frames.push((return_address, self.frame_map(live, 0)));
         self.resume();
     }
 
-    pub fn transfer(&mut self, mnemonic: &str, target: &Target) {
+    pub fn transfer(&mut self, mnemonic: Mnemonic, target: &Target) {
         match target.callee {
-            Callee::Code(function) => emit!(self, "{mnemonic} {}", self.shared.symbols[function]),
-            Callee::Closure => emit!(self, "{mnemonic} *{FIRST_WORD}(%rax)"),
-            Callee::Pointer(code) => {
-                let code = self.location(code);
-                emit!(self, "{mnemonic} *{code}");
-            }
+            Callee::Code(function) => emit!(self, { mnemonic }, Symbol::Function(function)),
+            Callee::Closure => emit!(self, { mnemonic }, RAX.at(FIRST_WORD)),
+            Callee::Pointer(code) => emit!(self, { mnemonic }, self.location(code)),
         }
     }
 
     pub fn call(&mut self, target: &Target, handler: Option<Handler>, live: &Live) {
         let pushed = self.enter_handler(handler);
-        self.transfer("call", target);
+        self.transfer(Mnemonic::Call, target);
         let return_address = self.new_mark();
         self.define(return_address);
         self.erased.frames.push((return_address, self.frame_map(live, pushed)));
@@ -71,16 +78,16 @@ impl<'a> Emitter<'a> {
     pub fn raise(&mut self, exception: Operand) {
         let exception = self.operand(exception);
         self.copy(exception, SCRATCH);
-        self.hot.push_str(&self.raise_to_caller());
+        self.hot.extend(self.raise_to_caller());
     }
 
     pub fn uncaught(&mut self, exception: Operand) {
         let exception = self.operand(exception);
         self.copy(exception, RDI);
-        emit!(self, "jmp {}", abi::UNCAUGHT);
+        emit!(self, Jmp, abi::UNCAUGHT);
     }
 
-    fn place(&mut self, failure: FailureEdge) -> Word<'a> {
+    fn place(&mut self, failure: FailureEdge) -> Word {
         failure.place.map_or(Word::Number(0), |place| self.string(place))
     }
 
@@ -88,62 +95,56 @@ impl<'a> Emitter<'a> {
     fn divert_failure(&mut self, condition: Condition, failure: FailureEdge) {
         self.divert(condition);
         let place = self.place(failure);
-        emit_cold!(self, "movq {place}, {}(%rip)", abi::RAISE_PLACE);
+        emit_cold!(self, Mov, place, Memory::at(abi::RAISE_PLACE));
     }
 
     pub fn fail_if(&mut self, condition: Condition, exception: Exception, failure: FailureEdge) {
         self.divert_failure(condition, failure);
         if let Some(Handler::Label(label)) = failure.handler {
             let handler = self.mark(label);
-            emit_cold!(self, "mov ${}{}+1, %r11d", abi::EXN_PREFIX, exception.name());
-            emit_cold!(self, "jmp {handler}");
+            emit_cold!(self, Mov, Symbol::Exn(exception).plus(1), SCRATCH.low_half());
+            emit_cold!(self, Jmp, handler);
         } else {
-            self.cold.push_str(&self.fail_to_caller(exception));
+            self.cold.extend(self.fail_to_caller(exception));
         }
     }
 
     /// See Note [Runtime calls]. The arguments and the result are in their registers already.
     pub fn runtime_call(&mut self, operation: &Operation, failure: FailureEdge) {
         let symbol = match (operation.primitive, operation.type_argument) {
-            (Primitive::Runtime(call), _) => &format!("notnot_{}", call.name()),
-            (Primitive::Memory(MemoryOp::ArrayCopy), _) => abi::ARRAY_COPY,
-            (_, Some(Type::FLOAT)) => abi::FLOAT_ARRAY_NEW,
-            (_, Some(ty)) if !self.shared.layouts.may_be_pointer(ty) => abi::BITS_ARRAY_NEW,
-            _ => abi::ARRAY_NEW,
+            (Primitive::Runtime(call), _) => Symbol::Runtime(call),
+            (Primitive::Memory(MemoryOp::ArrayCopy), _) => abi::ARRAY_COPY.into(),
+            (_, Some(Type::FLOAT)) => abi::FLOAT_ARRAY_NEW.into(),
+            (_, Some(ty)) if !self.shared.layouts.may_be_pointer(ty) => abi::BITS_ARRAY_NEW.into(),
+            _ => abi::ARRAY_NEW.into(),
         };
-        let call = format!("mov ${symbol}, %eax\n\tcall {}", abi::CALL);
+        let call = call_of_runtime(symbol);
         match operation.primitive {
-            Primitive::Runtime(RuntimeCall::StringEqual) => self.strings_equal(&call),
-            Primitive::Runtime(RuntimeCall::StringCompare) => self.compare_strings(&call),
-            _ => emit!(self, "{call}"),
+            Primitive::Runtime(RuntimeCall::StringEqual) => self.strings_equal(call),
+            Primitive::Runtime(RuntimeCall::StringCompare) => self.compare_strings(call),
+            _ => self.hot.extend(call),
         }
         let Some(handler) = failure.handler else { return };
-        emit!(self, "test %rdx, %rdx");
-        self.divert_failure(Condition::EQUAL.opposite(), failure);
-        emit_cold!(self, "mov %rdx, %r11");
+        emit!(self, Test, RDX, RDX);
+        self.divert_failure(Condition::NOT_EQUAL, failure);
+        emit_cold!(self, Mov, RDX, SCRATCH);
         match handler {
-            Handler::Caller => self.cold.push_str(&self.raise_to_caller()),
+            Handler::Caller => self.cold.extend(self.raise_to_caller()),
             Handler::Label(label) => {
                 let handler = self.mark(label);
-                emit_cold!(self, "jmp {handler}");
+                emit_cold!(self, Jmp, handler);
             }
         }
     }
 
-    pub fn exception(
-        &mut self,
-        op: ExnOp,
-        exception: Word<'a>,
-        result: Word<'a>,
-        site: FailureEdge,
-    ) {
+    pub fn exception(&mut self, op: ExnOp, exception: Word, result: Word, site: FailureEdge) {
         if op == ExnOp::NoteRaise {
             let place = self.place(site);
-            return emit!(self, "movq {place}, {}(%rip)", abi::RAISE_PLACE);
+            return emit!(self, Mov, place, Memory::at(abi::RAISE_PLACE));
         }
         // The name is the first word of the tag, which is the first word of the exception.
-        self.copy(Word::Memory(Memory::Field(exception.register(), FIRST_WORD)), result);
-        self.copy(Word::Memory(Memory::Field(result.register(), FIRST_WORD)), result);
+        self.copy(Word::Memory(exception.at(FIRST_WORD)), result);
+        self.copy(Word::Memory(result.at(FIRST_WORD)), result);
     }
 
     pub fn match_tag(
@@ -157,7 +158,8 @@ impl<'a> Emitter<'a> {
         let tag = self.operand(tag);
         let exception = self.location(exception).register();
         let other = self.mark(other);
-        emit!(self, "cmpq {tag}, {}\n\tjne {other}", Memory::Field(exception, FIRST_WORD));
-        self.copy(Word::Memory(Memory::Field(exception, FIRST_WORD + 8)), payload);
+        emit!(self, Cmp, tag, Memory::field(exception, FIRST_WORD));
+        emit!(self, J(Condition::NOT_EQUAL), other);
+        self.copy(Word::Memory(Memory::field(exception, FIRST_WORD + 8)), payload);
     }
 }

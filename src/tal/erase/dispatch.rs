@@ -1,9 +1,10 @@
 //! Branching on constructors and on literals.
 
 use super::function::Emitter;
-use super::operand::{Condition, Mark, SCRATCH, Word};
+use super::operand::{Condition, Mark, Memory, SCRATCH, Word};
 use crate::primitive::Literal;
 use crate::tal::layout::{Rank, pointer_tag};
+use crate::tal::x86::{Line, Width};
 use crate::tal::{Constant, Label, Location};
 use crate::types::Type;
 
@@ -29,7 +30,7 @@ impl Cases<'_> {
     }
 }
 
-impl<'a> Emitter<'a> {
+impl Emitter<'_> {
     pub fn switch(&mut self, scrutinee: Location, arms: &[(Literal, Label)], default: Label) {
         let mut cases = Vec::new();
         for &(literal, label) in arms {
@@ -71,15 +72,15 @@ impl<'a> Emitter<'a> {
             _ if layout.boxed == 0 => self.search(value, nullary),
             ([_], [], Some(_)) => self.search(value, Cases { default, ..nullary }),
             ([], &[(word, arm)], Some(default)) if layout.boxed > 1 && layout.tags_pointers() => {
-                emit!(self, "lea -{}({value}), %r11d", pointer_tag(word as u32 / 2));
-                emit!(self, "test $7, %r11b");
+                emit!(self, Lea, value.at(-pointer_tag(word as u32 / 2)), SCRATCH.low_half());
+                emit!(self, Test, 7, SCRATCH.low_byte());
                 self.fork(Condition::EQUAL, arm, default);
             }
             _ if layout.nullary == 0 => self.search_boxed(value, ty, boxed),
             _ => {
                 let to_nullary = nullary.only_target().unwrap_or_else(|| self.new_mark());
                 let to_boxed = boxed.only_target().unwrap_or_else(|| self.new_mark());
-                emit!(self, "test $1, {}", value.low_byte());
+                emit!(self, Test, 1, value.low_byte());
                 self.fork(Condition::EQUAL, to_nullary, to_boxed);
                 if nullary.only_target().is_none() {
                     self.define(to_nullary);
@@ -94,10 +95,10 @@ impl<'a> Emitter<'a> {
     }
 
     /// The words of `cases` are twice the ranks, as they are in headers.
-    fn search_boxed(&mut self, pointer: Word<'a>, ty: Type, cases: Cases) {
+    fn search_boxed(&mut self, pointer: Word, ty: Type, cases: Cases) {
         let layout = self.shared.layouts.data(ty);
         if !layout.tags_pointers() {
-            emit!(self, "movzwl -1({pointer}), %r11d");
+            emit!(self, Movzx, pointer.at(-1).sized(Width::Short), SCRATCH.low_half());
             return self.search(SCRATCH, cases);
         }
         let target = |rank: u32| {
@@ -109,20 +110,22 @@ impl<'a> Emitter<'a> {
     }
 
     /// Goes to the target whose position is in bits 1 and 2 of the pointer.
-    fn test_tag_bits(&mut self, pointer: Word<'a>, targets: &[Mark]) {
+    fn test_tag_bits(&mut self, pointer: Word, targets: &[Mark]) {
         match *targets {
             [first, ..] if targets.iter().all(|&target| target == first) => self.jump(first),
             [clear, set] => {
-                emit!(self, "test $2, {}", pointer.low_byte());
+                emit!(self, Test, 2, pointer.low_byte());
                 self.fork(Condition::EQUAL, clear, set);
             }
             [_, _, third] => {
-                emit!(self, "test $4, {}\n\tjne {third}", pointer.low_byte());
+                emit!(self, Test, 4, pointer.low_byte());
+                emit!(self, J(Condition::NOT_EQUAL), third);
                 self.test_tag_bits(pointer, &targets[..2]);
             }
             _ => {
                 let upper = self.new_mark();
-                emit!(self, "test $4, {}\n\tjne {upper}", pointer.low_byte());
+                emit!(self, Test, 4, pointer.low_byte());
+                emit!(self, J(Condition::NOT_EQUAL), upper);
                 self.test_tag_bits(pointer, &targets[..2]);
                 self.define(upper);
                 self.test_tag_bits(pointer, &targets[2..]);
@@ -130,13 +133,13 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn search(&mut self, value: Word<'a>, all: Cases) {
+    fn search(&mut self, value: Word, all: Cases) {
         if let Some(target) = all.only_target() {
             return self.jump(target);
         }
         let Some((&(lowest, _), &(highest, _))) = all.cases.first().zip(all.cases.last()) else {
             // No value has a datatype without constructors.
-            return emit!(self, "ud2");
+            return emit!(self, Ud2);
         };
         let count = all.cases.len();
         let is_small = |word: i64| word.unsigned_abs() < 1 << 28;
@@ -151,7 +154,7 @@ impl<'a> Emitter<'a> {
             let (lower, upper) = all.cases.split_at(count / 2);
             let to_upper = self.new_mark();
             self.compare(value, Word::Number(upper[0].0));
-            emit!(self, "jge {to_upper}");
+            emit!(self, J(Condition::LESS.opposite()), to_upper);
             self.search(value, Cases { cases: lower, ..all });
             self.define(to_upper);
             self.search(value, Cases { cases: upper, ..all });
@@ -159,7 +162,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// There are at least two targets.
-    fn try_in_turn(&mut self, value: Word<'a>, all: Cases) {
+    fn try_in_turn(&mut self, value: Word, all: Cases) {
         let (tested, otherwise) = match all.default {
             Some(default) => (all.cases, default),
             None => (&all.cases[..all.cases.len() - 1], all.cases[all.cases.len() - 1].1),
@@ -167,28 +170,28 @@ impl<'a> Emitter<'a> {
         for (position, &(word, target)) in tested.iter().enumerate() {
             self.compare(value, Word::Number(word));
             if position + 1 < tested.len() {
-                emit!(self, "je {target}");
+                emit!(self, J(Condition::EQUAL), target);
             } else {
                 self.fork(Condition::EQUAL, target, otherwise);
             }
         }
     }
 
-    fn jump_table(&mut self, value: Word<'a>, all: Cases, lowest: i64, highest: i64) {
+    fn jump_table(&mut self, value: Word, all: Cases, lowest: i64, highest: i64) {
         let table = self.new_mark();
         let gap = all.default.unwrap_or(all.cases[0].1);
         let mut entries = vec![gap; (highest - lowest) as usize / 2 + 1];
         all.cases.iter().for_each(|&(word, target)| entries[(word - lowest) as usize / 2] = target);
-        let entries: Vec<String> = entries.iter().map(Mark::to_string).collect();
-        line!(self.erased.data, "{table}:\t.quad {}", entries.join(", "));
+        self.erased.data.extend([Line::label(table), Line::quads(entries)]);
         let mut index = value;
         if lowest != 0 {
-            emit!(self, "lea {}({value}), %r11", -lowest);
+            emit!(self, Lea, value.at(-lowest), SCRATCH);
             index = SCRATCH;
         }
         if let Some(default) = all.default {
-            emit!(self, "cmp ${}, {index}\n\tja {default}", highest - lowest);
+            emit!(self, Cmp, highest - lowest, index);
+            emit!(self, J(Condition::ABOVE), default);
         }
-        emit!(self, "jmp *{table}(,{index},4)");
+        emit!(self, Jmp, Memory::at(table).indexed(index, 4));
     }
 }

@@ -3,6 +3,7 @@
 use super::function::{Emitter, FailureEdge};
 use super::operand::{Condition, RAX, RDX, SCRATCH, Word};
 use crate::primitive::{Exception, IntOp, WordOp};
+use crate::tal::x86::Mnemonic;
 
 /// The least l with `number` ≤ 2ˡ.
 fn log2_up(number: u64) -> u32 {
@@ -28,10 +29,10 @@ fn unsigned_reciprocal(divisor: u64) -> (i64, u32) {
     (((1 << (63 + bits)) / u128::from(divisor) + 1) as i64, bits - 1)
 }
 
-impl<'a> Emitter<'a> {
+impl Emitter<'_> {
     /// Leaves the dividend in `%rax` and the divisor in the scratch register.
-    fn prepare_division(&mut self, dividend: Word<'a>, divisor: Word<'a>, failure: FailureEdge) {
-        emit!(self, "test {divisor}, {divisor}");
+    fn prepare_division(&mut self, dividend: Word, divisor: Word, failure: FailureEdge) {
+        emit!(self, Test, divisor, divisor);
         self.fail_if(Condition::EQUAL, Exception::Div, failure);
         self.copy(divisor, SCRATCH);
         self.copy(dividend, RAX);
@@ -40,9 +41,9 @@ impl<'a> Emitter<'a> {
     pub fn divide(
         &mut self,
         op: IntOp,
-        dividend: Word<'a>,
-        divisor: Word<'a>,
-        result: Word<'a>,
+        dividend: Word,
+        divisor: Word,
+        result: Word,
         failure: FailureEdge,
     ) {
         if let Word::Number(divisor) = divisor {
@@ -50,20 +51,27 @@ impl<'a> Emitter<'a> {
         }
         // The divisor is even, so it is not the −1 on which the machine can trap.
         self.prepare_division(dividend, divisor, failure);
-        emit!(self, "cqo\n\tidiv %r11");
+        emit!(self, Cqo);
+        emit!(self, Idiv, SCRATCH);
         if matches!(op, IntOp::Div | IntOp::Mod) {
             // The machine rounds towards zero: wrongly if a remainder's sign is not the divisor's.
             let exact = self.new_mark();
-            let correction = "mov %rdx, %rax\n\txor %r11, %rax";
-            emit!(self, "test %rdx, %rdx\n\tje {exact}");
-            match op {
-                IntOp::Div => emit!(self, "xor %r11, %rdx\n\tsar $63, %rdx\n\tadd %rdx, %rax"),
-                _ => emit!(self, "{correction}\n\tjns {exact}\n\tadd %r11, %rdx"),
+            emit!(self, Test, RDX, RDX);
+            emit!(self, J(Condition::EQUAL), exact);
+            if op == IntOp::Div {
+                emit!(self, Xor, SCRATCH, RDX);
+                emit!(self, Sar, 63, RDX);
+                emit!(self, Add, RDX, RAX);
+            } else {
+                emit!(self, Mov, RDX, RAX);
+                emit!(self, Xor, SCRATCH, RAX);
+                emit!(self, J(Condition::SIGN.opposite()), exact);
+                emit!(self, Add, SCRATCH, RDX);
             }
             self.define(exact);
         }
         if matches!(op, IntOp::Div | IntOp::Quot) {
-            emit!(self, "add %rax, %rax");
+            emit!(self, Add, RAX, RAX);
             self.fail_if(Condition::OVERFLOW, Exception::Overflow, failure);
             self.copy(RAX, result);
         } else {
@@ -72,19 +80,13 @@ impl<'a> Emitter<'a> {
     }
 
     /// `divisor` is the machine word, so it is even and at least 2.
-    fn divide_by_constant(
-        &mut self,
-        op: IntOp,
-        dividend: Word<'a>,
-        divisor: i64,
-        result: Word<'a>,
-    ) {
+    fn divide_by_constant(&mut self, op: IntOp, dividend: Word, divisor: i64, result: Word) {
         let rounds_down = matches!(op, IntOp::Div | IntOp::Mod);
         let wants_quotient = matches!(op, IntOp::Div | IntOp::Quot);
         let is_power_of_two = divisor.count_ones() == 1;
         if rounds_down && is_power_of_two {
             return self.divide_by_shifting(
-                "sar",
+                Mnemonic::Sar,
                 wants_quotient,
                 dividend,
                 divisor as u64,
@@ -93,52 +95,54 @@ impl<'a> Emitter<'a> {
         }
         self.copy(dividend, SCRATCH);
         if rounds_down {
-            emit!(self, "lea 1(%r11), %rax");
+            emit!(self, Lea, SCRATCH.at(1), RAX);
         } else {
             // Rounding a negative a towards zero is rounding a + b − 1 down.
-            self.unary("sar $63,", SCRATCH, RDX);
+            self.apply(Mnemonic::Sar, 63, SCRATCH, RDX);
             self.copy(Word::Number(divisor - 2), RAX);
-            emit!(self, "and %rdx, %rax\n\tlea 1(%r11,%rax), %rax");
+            emit!(self, And, RDX, RAX);
+            emit!(self, Lea, SCRATCH.at(1).indexed(RAX, 1), RAX);
         }
         if is_power_of_two {
-            self.unary(&format!("sar ${},", divisor.ilog2()), RAX, RDX);
+            self.apply(Mnemonic::Sar, divisor.ilog2(), RAX, RDX);
         } else {
             let (multiplier, shift) = signed_reciprocal(divisor as u64);
             self.copy(Word::Number(multiplier), RDX);
-            emit!(self, "imul %rdx\n\tsar ${shift}, %rdx");
+            emit!(self, Imul, RDX);
+            emit!(self, Sar, shift, RDX);
         }
         self.finish_division(wants_quotient, divisor, result);
     }
 
     fn divide_by_shifting(
         &mut self,
-        shift: &str,
+        shift: Mnemonic,
         wants_quotient: bool,
-        dividend: Word<'a>,
+        dividend: Word,
         divisor: u64,
-        result: Word<'a>,
+        result: Word,
     ) {
         if wants_quotient {
-            self.unary(&format!("{shift} ${},", divisor.ilog2() - 1), dividend, result);
-            emit!(self, "and $-2, {result}");
+            self.apply(shift, divisor.ilog2() - 1, dividend, result);
+            emit!(self, And, -2, result);
         } else {
             let mask = self.narrow(Word::Number((divisor - 1) as i64));
-            self.unary(&format!("and {mask},"), dividend, result);
+            self.apply(Mnemonic::And, mask, dividend, result);
         }
     }
 
     /// The plain quotient is in `%rdx`, and the dividend in the scratch register.
-    fn finish_division(&mut self, wants_quotient: bool, divisor: i64, result: Word<'a>) {
+    fn finish_division(&mut self, wants_quotient: bool, divisor: i64, result: Word) {
         if wants_quotient {
-            return emit!(self, "lea (%rdx,%rdx), {result}");
+            return emit!(self, Lea, RDX.at(0).indexed(RDX, 1), result);
         }
         if Word::Number(divisor).is_wide() {
             self.copy(Word::Number(divisor), RAX);
-            emit!(self, "imul %rax, %rdx");
+            emit!(self, Imul, RAX, RDX);
         } else {
-            emit!(self, "imul ${divisor}, %rdx, %rdx");
+            emit!(self, Imul, divisor, RDX, RDX);
         }
-        emit!(self, "sub %rdx, %r11");
+        emit!(self, Sub, RDX, SCRATCH);
         self.copy(SCRATCH, result);
     }
 
@@ -147,28 +151,36 @@ impl<'a> Emitter<'a> {
         &mut self,
         op: WordOp,
         tagged: bool,
-        [dividend, divisor]: [Word<'a>; 2],
-        result: Word<'a>,
+        [dividend, divisor]: [Word; 2],
+        result: Word,
         failure: FailureEdge,
     ) {
         let wants_quotient = op == WordOp::Div;
         match divisor {
             Word::Number(divisor) if divisor.count_ones() == 1 => {
-                self.divide_by_shifting("shr", wants_quotient, dividend, divisor as u64, result);
+                self.divide_by_shifting(
+                    Mnemonic::Shr,
+                    wants_quotient,
+                    dividend,
+                    divisor as u64,
+                    result,
+                );
             }
             Word::Number(divisor) => {
                 let (multiplier, shift) = unsigned_reciprocal(divisor as u64 >> 1);
                 self.copy(dividend, SCRATCH);
-                self.unary("shr $1,", SCRATCH, RAX);
+                self.apply(Mnemonic::Shr, 1, SCRATCH, RAX);
                 self.copy(Word::Number(multiplier), RDX);
-                emit!(self, "mul %rdx\n\tshr ${shift}, %rdx");
+                emit!(self, Mul, RDX);
+                emit!(self, Shr, shift, RDX);
                 self.finish_division(wants_quotient, divisor, result);
             }
             _ => {
                 self.prepare_division(dividend, divisor, failure);
-                emit!(self, "xor %edx, %edx\n\tdiv %r11");
+                emit!(self, Xor, RDX.low_half(), RDX.low_half());
+                emit!(self, Div, SCRATCH);
                 if wants_quotient && tagged {
-                    emit!(self, "add %rax, %rax");
+                    emit!(self, Add, RAX, RAX);
                 }
                 self.copy(if wants_quotient { RAX } else { RDX }, result);
             }

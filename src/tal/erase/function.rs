@@ -2,9 +2,10 @@
 
 use super::Shared;
 use super::handlers::Row;
-use super::operand::{Address, Condition, Mark, Memory, SCRATCH, Word};
+use super::operand::{ARGUMENTS, Condition, FLOAT_SCRATCH, Mark, Memory, RSP, SCRATCH, Word};
 use crate::primitive::{Literal, Primitive};
 use crate::source::{FileId, Span};
+use crate::tal::x86::{Line, Mnemonic, Symbol, Value};
 use crate::tal::{
     Constant, Function, FunctionId, Handler, Instruction, Label, Location, Operand, Operation,
     Static, StaticId, abi, is_runtime_call, is_test,
@@ -13,11 +14,12 @@ use crate::types::{Text, Type};
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
-/// A function as text, with what it asks of the whole program.
+/// What a function asks of the whole program.
 #[derive(Default)]
 pub(super) struct Erased {
-    pub code: String,
-    pub data: String,
+    pub data: Vec<Line>,
+    /// Variables of its own, with their numbers of words.
+    pub areas: Vec<(Mark, u32)>,
     /// Each return address with its map. See Note [Frames].
     pub frames: Vec<(Mark, Vec<u32>)>,
     /// Its part of the table. See Note [Unwinding].
@@ -47,8 +49,8 @@ pub(super) struct Emitter<'a> {
     pub shared: &'a Shared<'a>,
     pub id: FunctionId,
     pub function: &'a Function,
-    pub hot: String,
-    pub cold: String,
+    pub hot: Vec<Line>,
+    pub cold: Vec<Line>,
     pub erased: Erased,
     pub exit: Option<Exit>,
     pub framed: bool,
@@ -56,7 +58,7 @@ pub(super) struct Emitter<'a> {
     pub allocated: i64,
     /// Of the parts of each type of object that has been loaded from.
     pub offsets: FxHashMap<Type, Vec<i64>>,
-    statics: PrimaryMap<StaticId, Word<'a>>,
+    statics: PrimaryMap<StaticId, Word>,
     marks: u32,
     /// What the latest `.loc` stands for.
     place: Span,
@@ -69,8 +71,8 @@ impl<'a> Emitter<'a> {
             shared,
             id,
             function,
-            hot: String::new(),
-            cold: String::new(),
+            hot: Vec::new(),
+            cold: Vec::new(),
             erased: Erased::default(),
             exit: None,
             framed: false,
@@ -82,21 +84,20 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    pub fn function(mut self) -> Erased {
+    pub fn function(mut self) -> (Vec<Line>, Erased) {
         self.function.statics.iter().for_each(|(id, data)| self.static_data(id, data));
-        let symbol = &self.shared.symbols[self.id];
         // Code is aligned, so its address never looks like a pointer.
-        line!(self.hot, "\n\t.p2align 4\n\t.type {symbol}, @function");
+        self.hot.push(Line::Align(16));
         if self.id == self.shared.program.main {
-            line!(self.hot, "\t.globl {0}\n{0}:", abi::MAIN);
+            self.hot.push(Line::Export(abi::MAIN));
         }
-        line!(self.hot, "{symbol}:");
+        self.hot.push(Line::Start(self.id));
         self.locate(self.function.span);
         let heads_loop = self.loop_heads();
         for (label, block) in &self.function.blocks {
             self.settle_exit(Some(self.mark(label)));
             if heads_loop[label.index()] {
-                emit!(self, ".p2align 4,,10");
+                self.hot.push(Line::AlignWithin(16, 10));
             }
             self.define(self.mark(label));
             self.framed = block.state.framed;
@@ -106,8 +107,9 @@ impl<'a> Emitter<'a> {
             }
         }
         self.settle_exit(None);
-        line!(self.hot, "{}\t.size {symbol}, .-{symbol}", self.cold);
-        Erased { code: self.hot, ..self.erased }
+        self.hot.append(&mut self.cold);
+        self.hot.push(Line::End(self.id));
+        (self.hot, self.erased)
     }
 
     /// Tells debuggers and profilers where the next instructions come from.
@@ -117,7 +119,8 @@ impl<'a> Emitter<'a> {
             && std::mem::replace(&mut self.place, span) != span
         {
             let (line, column) = sources.line_and_column(span);
-            emit!(self, ".loc {} {line} {column}", span.file.index());
+            let file = span.file.as_u32();
+            self.hot.push(Line::Place { file, line: line as u32, column: column as u32 });
             self.erased.last_file = self.erased.last_file.max(Some(span.file));
         }
     }
@@ -155,7 +158,7 @@ impl<'a> Emitter<'a> {
             Instruction::Load { result, object, ty, field } => self.load(result, object, ty, field),
             Instruction::GetGlobal { result, global } => {
                 let result = self.location(result);
-                self.copy(Word::Memory(Memory::Global(global.index())), result);
+                self.copy(Word::Memory(Memory::at(Symbol::Global(global))), result);
             }
             Instruction::SetGlobal { global, value } => self.set_global(global, value),
             Instruction::Reserve { ref live } => self.reserve(live),
@@ -169,7 +172,7 @@ impl<'a> Emitter<'a> {
             Instruction::Branch { ref test, when, target } => {
                 let holds = self.test(test);
                 let taken = if when { holds } else { holds.opposite() };
-                emit!(self, "j{taken} {}", Mark(self.id, target.as_u32()));
+                emit!(self, J(taken), self.mark(target));
             }
             Instruction::MatchTag { payload, exception, tag, otherwise } => {
                 self.match_tag(payload, exception, tag, otherwise);
@@ -182,15 +185,15 @@ impl<'a> Emitter<'a> {
             Instruction::Switch { scrutinee, ref arms, default } => {
                 self.switch(scrutinee, arms, default);
             }
-            Instruction::TailCall(ref target) => self.transfer("jmp", target),
-            Instruction::Return => emit!(self, "ret"),
+            Instruction::TailCall(ref target) => self.transfer(Mnemonic::Jmp, target),
+            Instruction::Return => emit!(self, Ret),
             Instruction::Raise(exception) => self.raise(exception),
             Instruction::Uncaught(exception) => self.uncaught(exception),
-            Instruction::Halt => emit!(self, "jmp {}", abi::HALT),
+            Instruction::Halt => emit!(self, Jmp, abi::HALT),
         }
     }
 
-    fn primitive(&mut self, operation: &Operation, result: Word<'a>, failure: FailureEdge) {
+    fn primitive(&mut self, operation: &Operation, result: Word, failure: FailureEdge) {
         if let Primitive::Import(import) = operation.primitive {
             return self.import(import, operation);
         }
@@ -199,9 +202,9 @@ impl<'a> Emitter<'a> {
         }
         if is_test(operation.primitive) {
             let holds = self.test(operation);
-            emit!(self, "set{holds} %r11b");
-            emit!(self, "movzbl %r11b, {}", result.low_half());
-            return emit!(self, "add {0}, {0}", result.low_half());
+            emit!(self, Set(holds), SCRATCH.low_byte());
+            emit!(self, Movzx, SCRATCH.low_byte(), result.low_half());
+            return emit!(self, Add, result.low_half(), result.low_half());
         }
         let arguments = self.operands(&operation.arguments);
         match operation.primitive {
@@ -226,11 +229,15 @@ impl<'a> Emitter<'a> {
             Static::Object(object, fields) => {
                 let fields = fields.iter().map(|&field| self.constant(field)).collect();
                 let (tag, words) = self.words_of(object, fields);
-                let spell = |word: &Word| word.to_string().split_off("$".len());
-                let words: Vec<String> = words.iter().map(spell).collect();
-                let name = Address::Static(self.id, id, 0);
-                line!(self.erased.data, "{name}:\t.quad {}", words.join(", "));
-                Word::Address(Address::Static(self.id, id, tag))
+                let value = |word| match word {
+                    Word::Number(number) => Value::from(number),
+                    Word::Address(address) => address,
+                    Word::Register(_) | Word::Memory(_) => unreachable!("it is a constant"),
+                };
+                let name = Symbol::Static(self.id, id);
+                let words = Line::quads(words.into_iter().map(value));
+                self.erased.data.extend([Line::Label(name), words]);
+                Word::Address(name.plus(tag))
             }
         };
         self.statics.push(word);
@@ -250,20 +257,24 @@ impl Emitter<'_> {
 
     pub fn define(&mut self, mark: Mark) {
         self.settle_exit(Some(mark));
-        line!(self.hot, "{mark}:");
+        self.hot.push(Line::label(mark));
+    }
+
+    pub fn define_cold(&mut self, mark: Mark) {
+        self.cold.push(Line::label(mark));
     }
 
     /// Starts a piece of cold code, to which the usual path goes on this condition.
     pub fn divert(&mut self, condition: Condition) {
         let mark = self.new_mark();
-        emit!(self, "j{condition} {mark}");
-        line!(self.cold, "{mark}:");
+        emit!(self, J(condition), mark);
+        self.define_cold(mark);
     }
 
     /// Ends a piece of cold code by going back to this point of the usual path.
     pub fn resume(&mut self) {
         let mark = self.new_mark();
-        emit_cold!(self, "jmp {mark}");
+        emit_cold!(self, Jmp, mark);
         self.define(mark);
     }
 
@@ -283,34 +294,34 @@ impl Emitter<'_> {
             Some(Exit::Either(condition, taken, otherwise))
                 if Some(taken) == next || Some(otherwise) != next && otherwise.1 < taken.1 =>
             {
-                emit!(self, "j{} {otherwise}", condition.opposite());
+                emit!(self, J(condition.opposite()), otherwise);
                 taken
             }
             Some(Exit::Either(condition, taken, otherwise)) => {
-                emit!(self, "j{condition} {taken}");
+                emit!(self, J(condition), taken);
                 otherwise
             }
         };
         if Some(last) != next {
-            emit!(self, "jmp {last}");
+            emit!(self, Jmp, last);
         }
     }
 }
 
 /// Operands and moves.
-impl<'a> Emitter<'a> {
-    pub fn location(&mut self, location: Location) -> Word<'a> {
+impl Emitter<'_> {
+    pub fn location(&mut self, location: Location) -> Word {
         match location {
             Location::Register(register) => Word::Register(register),
-            Location::Slot(slot) => Word::Memory(Memory::Slot(slot)),
+            Location::Slot(slot) => Word::Memory(Memory::field(RSP, 8 * i64::from(slot))),
             Location::Argument(index) => {
                 self.erased.arguments = self.erased.arguments.max(index + 1);
-                Word::Memory(Memory::Argument(index))
+                Word::Memory(Memory::at(Symbol::Named(ARGUMENTS).plus(8 * i64::from(index))))
             }
         }
     }
 
-    pub fn constant(&mut self, constant: Constant) -> Word<'a> {
+    pub fn constant(&mut self, constant: Constant) -> Word {
         match constant {
             Constant::Literal(Literal::Unit) => Word::Number(0),
             Constant::Literal(Literal::Int(number)) => Word::Number(number << 1),
@@ -320,42 +331,42 @@ impl<'a> Emitter<'a> {
                 Word::Number(bits as i64)
             }
             Constant::Literal(Literal::String(text)) => self.string(text),
-            Constant::Literal(Literal::Tag(exception)) => Word::Address(Address::Tag(exception)),
+            Constant::Literal(Literal::Tag(exception)) => {
+                Word::Address(Symbol::Tag(exception).plus(1))
+            }
             Constant::Nullary { ty, index } => {
                 Word::Number(i64::from(self.shared.layouts.data(ty).rank(index)) << 1)
             }
-            Constant::Code(function) => {
-                Word::Address(Address::Code(&self.shared.symbols[function]))
-            }
+            Constant::Code(function) => Word::Address(Symbol::Function(function).into()),
             Constant::Static(id) => self.statics[id],
         }
     }
 
-    pub fn string(&mut self, text: Text) -> Word<'a> {
+    pub fn string(&mut self, text: Text) -> Word {
         self.erased.strings.push(text);
-        Word::Address(Address::String(text))
+        Word::Address(Symbol::String(text).plus(1))
     }
 
-    pub fn operand(&mut self, operand: Operand) -> Word<'a> {
+    pub fn operand(&mut self, operand: Operand) -> Word {
         match operand {
             Operand::Location(location) => self.location(location),
             Operand::Constant(constant) => self.constant(constant),
         }
     }
 
-    pub fn operands(&mut self, operands: &[Operand]) -> Vec<Word<'a>> {
+    pub fn operands(&mut self, operands: &[Operand]) -> Vec<Word> {
         operands.iter().map(|&operand| self.operand(operand)).collect()
     }
 
     /// What an `xmm` instruction can read: a constant is put in memory.
-    pub fn float_source(&mut self, word: Word<'a>) -> Word<'a> {
+    pub fn float_source(&mut self, word: Word) -> Word {
         let Word::Number(bits) = word else { return word };
         self.erased.floats.push(bits);
-        Word::Memory(Memory::Float(bits))
+        Word::Memory(Memory::at(Symbol::Float(bits)))
     }
 
     /// What any other instruction can read: a wide number is put in memory.
-    pub fn narrow(&mut self, word: Word<'a>) -> Word<'a> {
+    pub fn narrow(&mut self, word: Word) -> Word {
         if word.is_wide() { self.float_source(word) } else { word }
     }
 
@@ -366,26 +377,28 @@ impl<'a> Emitter<'a> {
     }
 
     /// May change the flags. It uses the scratch register only from memory to memory.
-    pub fn copy(&mut self, source: Word<'a>, target: Word<'a>) {
+    pub fn copy(&mut self, source: Word, target: Word) {
         match (source, target) {
             _ if source == target => {}
             (Word::Number(0), _) if target.is_float_register() => {
-                emit!(self, "xorps {target}, {target}");
+                emit!(self, Xorps, target, target);
             }
             (Word::Register(_), _) if target.is_float_register() => {
-                emit!(self, "movaps {source}, {target}");
+                emit!(self, Movaps, source, target);
             }
             _ if target.is_float_register() => {
                 let source = self.float_source(source);
-                emit!(self, "movsd {source}, {target}");
+                emit!(self, Movsd, source, target);
             }
-            _ if source.is_float_register() => emit!(self, "movsd {source}, {target}"),
-            (Word::Number(0), Word::Register(_)) => emit!(self, "xor {0}, {0}", target.low_half()),
+            _ if source.is_float_register() => emit!(self, Movsd, source, target),
+            (Word::Number(0), Word::Register(_)) => {
+                emit!(self, Xor, target.low_half(), target.low_half())
+            }
             (Word::Number(1..=0xffff_ffff) | Word::Address(_), Word::Register(_)) => {
-                emit!(self, "mov {source}, {}", target.low_half());
+                emit!(self, Mov, source, target.low_half());
             }
             (Word::Register(_), _) | (_, Word::Register(_)) => {
-                emit!(self, "mov {source}, {target}")
+                emit!(self, Mov, source, target)
             }
             (Word::Memory(_), _) => {
                 self.copy(source, SCRATCH);
@@ -393,10 +406,10 @@ impl<'a> Emitter<'a> {
             }
             (Word::Number(_), _) if source.is_wide() => {
                 let source = self.float_source(source);
-                emit!(self, "movsd {source}, %xmm15");
-                emit!(self, "movsd %xmm15, {target}");
+                emit!(self, Movsd, source, FLOAT_SCRATCH);
+                emit!(self, Movsd, FLOAT_SCRATCH, target);
             }
-            _ => emit!(self, "movq {source}, {target}"),
+            _ => emit!(self, Mov, source, target),
         }
     }
 }

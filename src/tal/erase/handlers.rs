@@ -14,15 +14,19 @@
 //! has no failure slot, and so neither raises nor lets an exception through.
 
 use super::function::{Emitter, Erased};
-use super::operand::Mark;
+use super::operand::{HANDLER, Mark, Memory, RAX, RDX, RSI, RSP, SCRATCH};
 use crate::primitive::Exception;
+use crate::tal::x86::{Line, MachineOperand, Section, Symbol, Value};
 use crate::tal::{Handler, Instruction, Label, abi};
 use crate::types::Unwinding;
 use cranelift_entity::EntityRef;
 
-/// Holds the table, and nothing else.
-pub(crate) const UNWIND_SECTION: &str = ".rodata.unwind";
 const HANDLER_WORDS: u32 = 2;
+const CELL: &str = ".Lhandler";
+/// The code that starts to unwind, and the two ends of its table.
+const UNWIND: &str = ".Lunwind";
+const TABLE: &str = ".Lunwinds";
+const TABLE_END: &str = ".Lunwinds_end";
 
 /// What becomes of an exception that comes out of one call.
 pub(super) struct Row {
@@ -31,28 +35,34 @@ pub(super) struct Row {
     handler: Option<Mark>,
 }
 
-/// Gives the exception in `%r11` to the handler of the function's caller.
-fn raise(unwinding: Unwinding) -> &'static str {
+/// What points at the youngest handler frame, if there are any.
+fn chain(unwinding: Unwinding) -> Option<MachineOperand> {
     match unwinding {
-        Unwinding::Register => "\tmov %r14, %rsp\n\tpop %rax\n\tpop %r14\n\tjmp *%rax\n",
-        Unwinding::Cell => {
-            "\tmov .Lhandler(%rip), %rsp\n\tpop %rax\n\tpopq .Lhandler(%rip)\n\tjmp *%rax\n"
-        }
-        Unwinding::Tables => "\tjmp .Lunwind\n",
+        Unwinding::Register => Some(HANDLER.into()),
+        Unwinding::Cell => Some(Memory::at(CELL).into()),
+        Unwinding::Tables => None,
     }
+}
+
+/// Gives the exception in `%r11` to the handler of the function's caller.
+fn raise(unwinding: Unwinding) -> Vec<Line> {
+    let Some(chain) = chain(unwinding) else { return vec![instruction!(Jmp, UNWIND)] };
+    vec![
+        instruction!(Mov, chain, RSP),
+        instruction!(Pop, RAX),
+        instruction!(Pop, chain),
+        instruction!(Jmp, RAX),
+    ]
 }
 
 impl Emitter<'_> {
     /// Comes before a call. Gives the number of words that it pushes.
     pub fn enter_handler(&mut self, handler: Option<Handler>) -> u32 {
         let Some(Handler::Label(label)) = handler else { return 0 };
-        let code = self.mark(label);
-        let chain = match self.shared.program.unwinding {
-            Unwinding::Register => "%r14",
-            Unwinding::Cell => ".Lhandler(%rip)",
-            Unwinding::Tables => return 0,
-        };
-        emit!(self, "push {chain}\n\tpush ${code}\n\tmov %rsp, {chain}");
+        let Some(chain) = chain(self.shared.program.unwinding) else { return 0 };
+        emit!(self, Push, chain);
+        emit!(self, Push, self.mark(label));
+        emit!(self, Mov, RSP, chain);
         HANDLER_WORDS
     }
 
@@ -69,8 +79,14 @@ impl Emitter<'_> {
                 self.erased.unwinds.push(Row { return_address, frame_words, handler });
             }
             (_, None) => {}
-            (Unwinding::Register, Some(_)) => emit!(self, "pop %r14\n\tpop %r14"),
-            (Unwinding::Cell, Some(_)) => emit!(self, "add $8, %rsp\n\tpopq .Lhandler(%rip)"),
+            (Unwinding::Register, Some(_)) => {
+                emit!(self, Pop, HANDLER);
+                emit!(self, Pop, HANDLER);
+            }
+            (Unwinding::Cell, Some(_)) => {
+                emit!(self, Add, 8, RSP);
+                emit!(self, Pop, Memory::at(CELL));
+            }
         }
     }
 
@@ -95,47 +111,55 @@ impl Emitter<'_> {
     }
 
     /// The code that gives the exception in `%r11` to the failure slot.
-    pub fn raise_to_caller(&self) -> String {
-        self.before_raise() + raise(self.shared.program.unwinding)
+    pub fn raise_to_caller(&self) -> Vec<Line> {
+        self.before_raise().into_iter().chain(raise(self.shared.program.unwinding)).collect()
     }
 
     /// The same for the exception of a primitive that fails.
-    pub fn fail_to_caller(&self, exception: Exception) -> String {
-        format!("{}\tjmp .Lraise_{}\n", self.before_raise(), exception.name())
+    pub fn fail_to_caller(&self, exception: Exception) -> Vec<Line> {
+        let jump = instruction!(Jmp, Symbol::Raise(exception));
+        self.before_raise().into_iter().chain([jump]).collect()
     }
 
     /// The runtime starts to unwind at a return address, so the frame must go first.
-    fn before_raise(&self) -> String {
+    fn before_raise(&self) -> Option<Line> {
         match (self.shared.program.unwinding, self.frame_words()) {
-            (Unwinding::Tables, words @ 1..) => format!("\tadd ${}, %rsp\n", 8 * words),
-            _ => String::new(),
+            (Unwinding::Tables, words @ 1..) => Some(instruction!(Add, 8 * words, RSP)),
+            _ => None,
         }
     }
 }
 
 /// The code and the data that all raises share. It starts in the section of the code.
-pub(super) fn raises(text: &mut String, functions: &[Erased], unwinding: Unwinding) {
-    for exception in Exception::ALL.iter().map(|exception| exception.name()) {
-        line!(*text, ".Lraise_{exception}:\n\tmov ${}{exception}+1, %r11d", abi::EXN_PREFIX);
-        text.push_str(raise(unwinding));
+pub(super) fn raises(lines: &mut Vec<Line>, functions: &[Erased], unwinding: Unwinding) {
+    for &exception in Exception::ALL {
+        lines.push(Line::Label(Symbol::Raise(exception)));
+        lines.push(instruction!(Mov, Symbol::Exn(exception).plus(1), SCRATCH.low_half()));
+        lines.extend(raise(unwinding));
     }
     match unwinding {
         Unwinding::Register => {}
-        Unwinding::Cell => line!(*text, "\t.bss\n\t.p2align 3\n.Lhandler:\t.zero 8"),
-        Unwinding::Tables => table(text, functions),
+        Unwinding::Cell => {
+            lines.extend([Line::Section(Section::Zeroed), Line::Align(8)]);
+            lines.extend([Line::label(CELL), Line::Zeros(8)]);
+        }
+        Unwinding::Tables => table(lines, functions),
     }
 }
 
-fn table(text: &mut String, functions: &[Erased]) {
-    line!(*text, ".Lunwind:\n\tmov $.Lunwinds, %esi\n\tmov $.Lunwinds_end, %edx");
-    line!(*text, "\tjmp {}", abi::UNWIND);
-    line!(*text, "\n\t.section {UNWIND_SECTION}, \"a\"\n\t.p2align 2\n.Lunwinds:");
+fn table(lines: &mut Vec<Line>, functions: &[Erased]) {
+    lines.extend([
+        Line::label(UNWIND),
+        instruction!(Mov, TABLE, RSI.low_half()),
+        instruction!(Mov, TABLE_END, RDX.low_half()),
+        instruction!(Jmp, abi::UNWIND),
+        Line::Section(Section::Unwinding),
+        Line::Align(4),
+        Line::label(TABLE),
+    ]);
     for row in functions.iter().flat_map(|function| &function.unwinds) {
-        let Row { return_address, frame_words, handler } = row;
-        match handler {
-            Some(code) => line!(*text, "\t.long {return_address}, {code}"),
-            None => line!(*text, "\t.long {return_address}, {}", abi::passes_on(*frame_words)),
-        }
+        let action = row.handler.map_or(abi::passes_on(row.frame_words).into(), Value::from);
+        lines.push(Line::longs([row.return_address.into(), action]));
     }
-    line!(*text, ".Lunwinds_end:");
+    lines.push(Line::label(TABLE_END));
 }

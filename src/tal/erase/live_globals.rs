@@ -5,8 +5,8 @@
 
 use super::Shared;
 use super::function::Erased;
-use super::operand::Address;
 use crate::source::deep;
+use crate::tal::x86::{Line, Section, Symbol, Value};
 use crate::tal::{
     Callee, Constant, Field, FunctionId, Handler, Instruction, Label, Object, Operand, Program,
     Static, StaticId, Target, abi,
@@ -16,38 +16,41 @@ use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
-pub(super) fn keepers(text: &mut String, functions: &[Erased], shared: &Shared) {
+pub(super) fn keepers(lines: &mut Vec<Line>, functions: &[Erased], shared: &Shared) {
     let graph = Graph::of(shared.program);
     let mut sets = Sets::new(&graph, shared);
-    let mut keep = |text: &mut String, address: &dyn std::fmt::Display, node| {
-        if let Some(set) = sets.of(node) {
-            line!(*text, "\t.long {address}, .L{set}");
-        }
+    let name = |set: SetId| Symbol::Kept(set.as_u32());
+    lines.push(Line::Export(abi::KEEPERS));
+    let mut keep = |address: Symbol, node| {
+        lines.extend(sets.of(node).map(|set| Line::longs([address, name(set)])));
     };
-    line!(*text, "\t.globl {0}, {1}\n{0}:", abi::KEEPERS, abi::KEEPERS_END);
-    keep(text, &abi::KEEPERS, graph.always);
+    keep(abi::KEEPERS.into(), graph.always);
     for &code in &graph.in_closures {
-        keep(text, &shared.symbols[code], graph.block(code, Label::new(0)));
+        keep(Symbol::Function(code), graph.block(code, Label::new(0)));
     }
     for ((id, function), erased) in shared.program.functions.iter().zip(functions) {
         for (data, _) in function.statics.iter().filter(|(_, it)| matches!(it, Static::Object(..)))
         {
-            keep(text, &Address::Static(id, data, 0), graph.static_data(id, data));
+            keep(Symbol::Static(id, data), graph.static_data(id, data));
         }
         assert_eq!(erased.frames.len(), graph.safepoints[id].len(), "each has one frame map");
-        for ((return_address, _), &node) in erased.frames.iter().zip(&graph.safepoints[id]) {
-            keep(text, return_address, node);
+        for (&(return_address, _), &node) in erased.frames.iter().zip(&graph.safepoints[id]) {
+            keep(return_address.into(), node);
         }
     }
-    line!(*text, "{}:\n\t.data\n\t.p2align 2", abi::KEEPERS_END);
+    lines.extend([
+        Line::Export(abi::KEEPERS_END),
+        Line::Section(Section::Variables),
+        Line::Align(4),
+    ]);
     for (id, set) in &sets.sets {
+        let zero = Value::from(0);
+        let mut longs = vec![zero, zero];
         match set {
-            Set::One(global) => line!(*text, ".L{id}:\t.long 0, .Lglobal{}, 0", global.index()),
-            Set::Union(parts) => {
-                let parts: Vec<String> = parts.iter().map(|part| format!(".L{part}")).collect();
-                line!(*text, ".L{id}:\t.long 0, 0, {}, 0", parts.join(", "));
-            }
+            Set::One(global) => longs[1] = Symbol::Global(*global).into(),
+            Set::Union(parts) => longs.extend(parts.iter().map(|&part| Value::from(name(part)))),
         }
+        lines.extend([Line::Label(name(id)), Line::longs(longs.into_iter().chain([zero]))]);
     }
 }
 
@@ -240,7 +243,7 @@ impl Walk<'_> {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct SetId(u32);
-entity_impl!(SetId, "kept");
+entity_impl!(SetId);
 
 /// Unions are not multiplied out, so all the sets together are no larger than the graph.
 enum Set {

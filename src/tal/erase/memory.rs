@@ -1,20 +1,20 @@
 //! Allocation, loads, stores and the write barrier.
 
 use super::function::{Emitter, FailureEdge};
-use super::operand::{Condition, FIRST_ELEMENT, FIRST_WORD, Memory, SCRATCH, Word};
+use super::operand::{Condition, FIRST_ELEMENT, FIRST_WORD, HEAP, Memory, SCRATCH, Word};
 use crate::primitive::{Effect, Exception, ExnOp, MemoryOp, Primitive};
+use crate::tal::x86::{MachineOperand, Symbol, Width};
 use crate::tal::{
     Constant, Field, Instruction, Location, Object, Operand, Register, abi, is_runtime_call,
 };
 use crate::types::{Global, Node, Type};
-use cranelift_entity::EntityRef;
 
 /// From a pointer to bytes to the low byte of their header, which holds only the frozen bit.
 const HEADER: i64 = -(abi::POINTER_BIT as i64);
 
-impl<'a> Emitter<'a> {
+impl Emitter<'_> {
     /// The low bits of a pointer to the object, and its words from the header on.
-    pub fn words_of(&mut self, object: &Object, mut parts: Vec<Word<'a>>) -> (i64, Vec<Word<'a>>) {
+    pub fn words_of(&mut self, object: &Object, mut parts: Vec<Word>) -> (i64, Vec<Word>) {
         match *object {
             Object::Closure { code, .. } => parts.insert(0, self.constant(Constant::Code(code))),
             Object::Primitive { primitive, .. } => match primitive {
@@ -36,9 +36,12 @@ impl<'a> Emitter<'a> {
         let fields = self.operands(fields);
         let (tag, words) = self.words_of(object, fields);
         for (position, &word) in words.iter().enumerate() {
-            self.copy(word, Word::Memory(Memory::Heap(self.allocated + 8 * position as i64)));
+            self.copy(
+                word,
+                Word::Memory(Memory::field(HEAP, self.allocated + 8 * position as i64)),
+            );
         }
-        emit!(self, "lea {}(%r15), {result}", self.allocated + tag);
+        emit!(self, Lea, Memory::field(HEAP, self.allocated + tag), result);
         self.allocated += 8 * words.len() as i64;
     }
 
@@ -57,7 +60,7 @@ impl<'a> Emitter<'a> {
             _ => false,
         };
         if !stays && self.allocated > 0 {
-            emit!(self, "add ${}, %r15", std::mem::take(&mut self.allocated));
+            emit!(self, Add, std::mem::take(&mut self.allocated), HEAP);
         }
     }
 
@@ -72,70 +75,76 @@ impl<'a> Emitter<'a> {
         };
         let result = self.location(result);
         let object = self.location(object).register();
-        self.copy(Word::Memory(Memory::Field(object, offset)), result);
+        self.copy(Word::Memory(Memory::field(object, offset)), result);
     }
 
     pub fn set_global(&mut self, global: Global, value: Operand) {
         let word = self.operand(value);
-        let place = Memory::Global(global.index());
+        let place = Memory::at(Symbol::Global(global));
         self.copy(word, Word::Memory(place));
         let (_, ty) = self.shared.program.globals[global];
         if matches!(value, Operand::Location(_)) && self.shared.layouts.may_be_pointer(ty) {
-            emit!(self, "lea {place}, %r11\n\tcall {}", abi::REMEMBER);
+            emit!(self, Lea, place, SCRATCH);
+            emit!(self, Call, abi::REMEMBER);
         }
     }
 
     /// See Note [Write barrier]. A constant is never in the heap, so it needs none.
-    fn store(&mut self, value: Word<'a>, ty: Option<Type>, object: Word<'a>, place: Memory) {
+    fn store(&mut self, value: Word, ty: Option<Type>, object: Word, place: Memory) {
         self.copy(value, Word::Memory(place));
         if matches!(value, Word::Register(_))
             && ty.is_none_or(|ty| self.shared.layouts.may_be_pointer(ty))
         {
             let done = self.new_mark();
-            emit!(self, "cmp ${}, {value}\n\tjae {done}", abi::NURSERY_END);
-            emit!(self, "cmp ${}, {object}", abi::NURSERY_END);
+            emit!(self, Cmp, abi::NURSERY_END, value);
+            emit!(self, J(Condition::BELOW.opposite()), done);
+            emit!(self, Cmp, abi::NURSERY_END, object);
             self.divert(Condition::BELOW.opposite());
-            emit_cold!(self, "test $1, {}\n\tje {done}", value.low_byte());
-            emit_cold!(self, "lea {place}, %r11\n\tcall {}\n\tjmp {done}", abi::REMEMBER);
+            emit_cold!(self, Test, 1, value.low_byte());
+            emit_cold!(self, J(Condition::EQUAL), done);
+            emit_cold!(self, Lea, place, SCRATCH);
+            emit_cold!(self, Call, abi::REMEMBER);
+            emit_cold!(self, Jmp, done);
             self.define(done);
         }
     }
 
     /// As unsigned numbers, a negative index is greater than any length.
-    fn check_index(&mut self, object: Word<'a>, index: Word<'a>, failure: FailureEdge) -> Register {
-        emit!(self, "cmpq {index}, {FIRST_WORD}({object})");
+    fn check_index(&mut self, object: Word, index: Word, failure: FailureEdge) -> Register {
+        emit!(self, Cmp, index, object.at(FIRST_WORD));
         self.fail_if(Condition::ABOVE.opposite(), Exception::Subscript, failure);
         object.register()
     }
 
-    fn element(&mut self, array: Word<'a>, index: Word<'a>, failure: FailureEdge) -> Memory {
+    fn element(&mut self, array: Word, index: Word, failure: FailureEdge) -> Memory {
         let array = self.check_index(array, index, failure);
         match index {
-            Word::Number(index) => Memory::Field(array, FIRST_ELEMENT + 4 * index),
-            _ => Memory::Element(array, index.register()),
+            Word::Number(index) => Memory::field(array, FIRST_ELEMENT + 4 * index),
+            _ => Memory::field(array, FIRST_ELEMENT).indexed(index, 4),
         }
     }
 
-    fn byte(&mut self, string: Word<'a>, index: Word<'a>, failure: FailureEdge) -> String {
+    fn byte(&mut self, string: Word, index: Word, failure: FailureEdge) -> MachineOperand {
         self.check_index(string, index, failure);
         if let Word::Number(index) = index {
-            return format!("{}({string})", FIRST_ELEMENT + index / 2);
+            return string.at(FIRST_ELEMENT + index / 2).sized(Width::Byte);
         }
         self.copy(index, SCRATCH);
-        emit!(self, "shr $1, %r11");
-        format!("{FIRST_ELEMENT}({string},%r11)")
+        emit!(self, Shr, 1, SCRATCH);
+        string.at(FIRST_ELEMENT).indexed(SCRATCH, 1).sized(Width::Byte)
     }
 
     pub fn memory(
         &mut self,
         op: MemoryOp,
         contents: Option<Type>,
-        arguments: &[Word<'a>],
-        result: Word<'a>,
+        arguments: &[Word],
+        result: Word,
         failure: FailureEdge,
     ) {
         let object = arguments[0];
-        let first_word = Memory::Field(object.register(), FIRST_WORD);
+        let first_word = object.at(FIRST_WORD);
+        let header = object.at(HEADER).sized(Width::Byte);
         match op {
             MemoryOp::RefGet
             | MemoryOp::ArrayLength
@@ -152,23 +161,25 @@ impl<'a> Emitter<'a> {
             }
             MemoryOp::StringGet | MemoryOp::BytesGet => {
                 let byte = self.byte(object, arguments[1], failure);
-                emit!(self, "movzbl {byte}, {0}\n\tadd {0}, {0}", result.low_half());
+                emit!(self, Movzx, byte, result.low_half());
+                emit!(self, Add, result.low_half(), result.low_half());
             }
             MemoryOp::BytesSet => {
-                emit!(self, "testb ${}, {HEADER}({object})", abi::FROZEN_BIT);
-                self.fail_if(Condition::EQUAL.opposite(), Exception::Subscript, failure);
+                emit!(self, Test, abi::FROZEN_BIT as i64, header);
+                self.fail_if(Condition::NOT_EQUAL, Exception::Subscript, failure);
                 let byte = self.byte(object, arguments[1], failure);
                 match arguments[2] {
-                    Word::Number(character) => emit!(self, "movb ${}, {byte}", character / 2),
+                    Word::Number(character) => emit!(self, Mov, character / 2, byte),
                     character => {
-                        emit!(self, "shr $1, {character}\n\tmov {}, {byte}", character.low_byte());
-                        emit!(self, "add {character}, {character}");
+                        emit!(self, Shr, 1, character);
+                        emit!(self, Mov, character.low_byte(), byte);
+                        emit!(self, Add, character, character);
                     }
                 }
             }
             // See Note [Frozen bytes].
             MemoryOp::BytesFreeze => {
-                emit!(self, "movb ${}, {HEADER}({object})", abi::FROZEN_BIT);
+                emit!(self, Mov, abi::FROZEN_BIT as i64, header);
                 self.copy(object, result);
             }
             MemoryOp::RefNew

@@ -1,29 +1,33 @@
-//! Erasure: a well-typed program as text for the GNU assembler.
+//! Erasure: a well-typed program as plain instructions and data.
 //!
 //! Types decide three things on their way out: where a field lies, whether a store needs the write
 //! barrier, and what the collector is told at a safepoint. `notnot_common::abi` describes the machine
-//! that the text is for.
+//! that the code is for.
 
-/// Appends a line to a `String`.
-macro_rules! line {
-    ($text:expr, $($format:tt)*) => {
-        $crate::tal::erase::append(&mut $text, format_args!($($format)*))
+/// A `Line` of a `Mnemonic`, or of an expression in braces that gives one, and of its operands.
+/// Sources come first, as in `instruction!(Add, 8, RSP)` and `instruction!(J(condition), mark)`.
+macro_rules! instruction {
+    ({ $mnemonic:expr } $(, $operand:expr)* $(,)?) => {
+        $crate::tal::x86::Line::Instruction($mnemonic, smallvec::smallvec![$($operand.into()),*])
+    };
+    ($mnemonic:ident $(($condition:expr))? $(, $operand:expr)* $(,)?) => {
+        instruction!({ $crate::tal::x86::Mnemonic::$mnemonic $(($condition))? } $(, $operand)*)
     };
 }
 
 /// Appends an instruction to the usual path of an `Emitter`.
 macro_rules! emit {
-    ($emitter:ident, $($format:tt)*) => {{
-        $emitter.hot.push('\t');
-        line!($emitter.hot, $($format)*)
+    ($emitter:ident, $($instruction:tt)*) => {{
+        let line = instruction!($($instruction)*);
+        $emitter.hot.push(line)
     }};
 }
 
 /// Appends an instruction to the code that lies after the function's last block.
 macro_rules! emit_cold {
-    ($emitter:ident, $($format:tt)*) => {{
-        $emitter.cold.push('\t');
-        line!($emitter.cold, $($format)*)
+    ($emitter:ident, $($instruction:tt)*) => {{
+        let line = instruction!($($instruction)*);
+        $emitter.cold.push(line)
     }};
 }
 
@@ -39,22 +43,16 @@ mod memory;
 mod operand;
 mod string_comparison;
 
-pub(crate) use handlers::UNWIND_SECTION;
-
 use super::layout::Layouts;
+use super::x86::{Line, Names, Printer, Section, Symbol, Value};
 use super::{FunctionId, Program, abi, map_in_parallel};
 use crate::source::{FileId, Sources};
 use crate::types::{Store, Text};
-use cranelift_entity::{EntityRef, PrimaryMap};
+use cranelift_entity::EntityRef;
 use function::{Emitter, Erased};
+use operand::{ARGUMENTS, MAGNITUDE, SIGN};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
-use std::fmt::{Arguments, Write};
-
-fn append(text: &mut String, line: Arguments) {
-    text.write_fmt(line).expect("a string takes any text");
-    text.push('\n');
-}
 
 /// What the erasure of every function reads.
 struct Shared<'a> {
@@ -62,46 +60,47 @@ struct Shared<'a> {
     store: &'a Store,
     sources: Option<&'a Sources>,
     layouts: Layouts<'a>,
-    symbols: PrimaryMap<FunctionId, String>,
 }
 
-/// With the program's `sources`, the text has a line table.
+/// Text for the GNU assembler. With the program's `sources`, it has a line table.
 pub(crate) fn erase(program: &Program, store: &Store, sources: Option<&Sources>) -> String {
-    let symbols = program.functions.iter().map(|(id, code)| symbol(store.bytes(code.name), id));
-    let layouts = Layouts::new(&program.datatypes, store);
-    let shared = Shared { program, store, sources, layouts, symbols: symbols.collect() };
-    let functions = map_in_parallel(program.functions.keys().collect(), |id| {
-        Emitter::new(&shared, id).function()
-    });
-
-    let mut text = String::new();
-    sources.into_iter().for_each(|sources| file_table(&mut text, &functions, sources));
-    code(&mut text, &functions);
-    handlers::raises(&mut text, &functions, program.unwinding);
-    line!(text, "\n\t.section .rodata\n\t.p2align 4");
-    line!(text, ".Lsign:\t.quad 1 << 63, 0\n.Lmagnitude:\t.quad (1 << 63) - 1, 0");
-    functions.iter().for_each(|function| text.push_str(&function.data));
-    literals(&mut text, &functions, store);
-    frame_table(&mut text, &functions);
-    live_globals::keepers(&mut text, &functions, &shared);
-    variables(&mut text, &functions, &shared);
-    line!(text, "\t.section .note.GNU-stack, \"\", @progbits");
-    text
+    let names = names(program, store);
+    let (files, pieces) = pieces(program, store, sources, |lines| Printer(&names).piece(lines));
+    Printer::program(&files, &pieces)
 }
 
-/// The assembler's choice of short jumps takes more than linear time in the size of a section, so
-/// a large program has many.
-fn code(text: &mut String, functions: &[Erased]) {
-    const TEXT_OF_A_SECTION: usize = 1 << 18;
-    line!(*text, "\t.text");
-    let mut start = text.len();
-    for (number, function) in functions.iter().enumerate() {
-        if text.len() - start > TEXT_OF_A_SECTION {
-            start = text.len();
-            line!(*text, "\n\t.section .text.from{number}, \"ax\", @progbits");
-        }
-        text.push_str(&function.code);
-    }
+/// The files that the lines refer to, and what `finish` makes of the code of each function and
+/// then of all else. Lines are large, so a function's are gone before the next are made.
+fn pieces<'a, Piece: Send>(
+    program: &Program,
+    store: &Store,
+    sources: Option<&'a Sources>,
+    finish: impl Fn(&[Line]) -> Piece + Sync,
+) -> (Vec<&'a str>, Vec<Piece>) {
+    let layouts = Layouts::new(&program.datatypes, store);
+    let shared = Shared { program, store, sources, layouts };
+    let done = map_in_parallel(program.functions.keys().collect(), |id| {
+        let (code, erased) = Emitter::new(&shared, id).function();
+        (finish(&code), erased)
+    });
+    let (mut pieces, mut functions): (Vec<Piece>, Vec<Erased>) = done.into_iter().unzip();
+
+    let mut lines = Vec::new();
+    handlers::raises(&mut lines, &functions, program.unwinding);
+    lines.extend([Line::Section(Section::Constants), Line::Align(16)]);
+    lines.extend([Line::label(SIGN), Line::quads([i64::MIN, 0])]);
+    lines.extend([Line::label(MAGNITUDE), Line::quads([i64::MAX, 0])]);
+    functions.iter_mut().for_each(|function| lines.append(&mut function.data));
+    literals(&mut lines, &functions, store);
+    frame_table(&mut lines, &functions);
+    live_globals::keepers(&mut lines, &functions, &shared);
+    variables(&mut lines, &functions, &shared);
+    pieces.push(finish(&lines));
+    (sources.map_or_else(Vec::new, |sources| files(&functions, sources)), pieces)
+}
+
+fn names(program: &Program, store: &Store) -> Names {
+    program.functions.iter().map(|(id, code)| symbol(store.bytes(code.name), id)).collect()
 }
 
 /// The source name as far as a symbol can hold it. The number keeps it apart from every other
@@ -113,63 +112,52 @@ fn symbol(name: &[u8], id: FunctionId) -> String {
     format!("{start}{}.{}", name.iter().take(LONGEST).map(keep).collect::<String>(), id.index())
 }
 
-/// The files that `.loc` refers to. The assembler allows no gap in their numbers.
-fn file_table(text: &mut String, functions: &[Erased], sources: &Sources) {
+/// The assembler allows no gap in the numbers of files.
+fn files<'a>(functions: &[Erased], sources: &'a Sources) -> Vec<&'a str> {
     let last = functions.iter().filter_map(|function| function.last_file).max();
-    for number in 1..=last.map_or(0, FileId::index) {
-        let name = &sources.file(FileId::new(number)).name;
-        line!(*text, "\t.file {number} {}", quoted(name.as_bytes()));
-    }
+    let numbers = 1..=last.map_or(0, FileId::index);
+    numbers.map(|number| &sources.file(FileId::new(number)).name[..]).collect()
 }
 
-fn literals(text: &mut String, functions: &[Erased], store: &Store) {
+fn literals(lines: &mut Vec<Line>, functions: &[Erased], store: &Store) {
     let floats: BTreeSet<i64> = functions.iter().flat_map(|f| &f.floats).copied().collect();
     for bits in floats {
-        line!(*text, ".Lfloat{bits:x}:\t.quad {bits}");
+        lines.extend([Line::Label(Symbol::Float(bits)), Line::quads([bits])]);
     }
     let strings: BTreeSet<Text> = functions.iter().flat_map(|f| &f.strings).copied().collect();
     for string in strings {
         let bytes = store.bytes(string);
-        let header = abi::string_header(bytes.len() as u64);
-        let length = 2 * bytes.len();
-        line!(*text, ".Lstring{}:\t.quad {header:#x}, {length}", string.index());
-        line!(*text, "\t.ascii {}\n\t.p2align 3", quoted(bytes));
+        let header = abi::string_header(bytes.len() as u64) as i64;
+        let length = 2 * bytes.len() as i64;
+        lines.extend([Line::Label(Symbol::String(string)), Line::quads([header, length])]);
+        lines.extend([Line::Bytes(bytes.to_vec()), Line::Align(8)]);
     }
 }
 
-/// Any bytes as a string of the assembler, which none of them can end.
-fn quoted(bytes: &[u8]) -> String {
-    let mut text = String::from('"');
-    for &byte in bytes {
-        match byte {
-            b' '..=b'~' if byte != b'"' && byte != b'\\' => text.push(char::from(byte)),
-            _ => text.push_str(&format!("\\{byte:03o}")),
-        }
-    }
-    text + "\""
-}
-
-fn frame_table(text: &mut String, functions: &[Erased]) {
-    let mut numbers: FxHashMap<&[u32], usize> = FxHashMap::default();
-    let mut maps = String::new();
-    line!(*text, "\t.globl {0}, {1}\n{0}:", abi::FRAMES, abi::FRAMES_END);
+fn frame_table(lines: &mut Vec<Line>, functions: &[Erased]) {
+    let mut numbers: FxHashMap<&[u32], u32> = FxHashMap::default();
+    let mut maps = Vec::new();
+    lines.push(Line::Export(abi::FRAMES));
     for (return_address, map) in functions.iter().flat_map(|function| &function.frames) {
-        let next = numbers.len();
+        let next = numbers.len() as u32;
         let number = *numbers.entry(map).or_insert_with(|| {
-            let words: Vec<String> = map.iter().map(u32::to_string).collect();
-            line!(maps, ".Lmap{next}:\t.long {}", words.join(", "));
+            maps.extend([Line::Label(Symbol::Map(next)), Line::longs(map.iter().copied())]);
             next
         });
-        line!(*text, "\t.long {return_address}, .Lmap{number}");
+        lines.push(Line::longs([Value::from(*return_address), Symbol::Map(number).into()]));
     }
-    line!(*text, "{}:\n{maps}", abi::FRAMES_END);
+    lines.push(Line::Export(abi::FRAMES_END));
+    lines.append(&mut maps);
 }
 
-fn variables(text: &mut String, functions: &[Erased], shared: &Shared) {
-    line!(*text, "\t.bss\n\t.p2align 3");
+fn variables(lines: &mut Vec<Line>, functions: &[Erased], shared: &Shared) {
+    lines.extend([Line::Section(Section::Zeroed), Line::Align(8)]);
     for global in shared.program.globals.keys() {
-        line!(*text, ".Lglobal{}:\t.zero 8", global.index());
+        lines.extend([Line::Label(Symbol::Global(global)), Line::Zeros(8)]);
     }
     let arguments = functions.iter().map(|function| function.arguments).fold(1, u32::max);
-    line!(*text, ".Larguments:\t.zero {}", 8 * arguments);
+    lines.extend([Line::label(ARGUMENTS), Line::Zeros(8 * arguments)]);
+    for &(area, words) in functions.iter().flat_map(|function| &function.areas) {
+        lines.extend([Line::label(area), Line::Zeros(8 * words)]);
+    }
 }

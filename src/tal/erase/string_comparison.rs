@@ -4,37 +4,60 @@
 //! string that is not empty has a whole first word, in which the bytes past its end may be anything.
 
 use super::function::Emitter;
-use super::operand::{Condition, FIRST_ELEMENT, FIRST_WORD};
+use super::operand::{Condition, FIRST_ELEMENT, FIRST_WORD, Memory, R8, RAX, RCX, RDI, RDX, RSI};
+use crate::tal::x86::Line;
 
 impl Emitter<'_> {
-    /// `call` is the text of the runtime call.
-    pub fn strings_equal(&mut self, call: &str) {
+    /// `call` is the runtime call.
+    pub fn strings_equal(&mut self, call: [Line; 2]) {
         let done = self.new_mark();
-        emit!(self, "xor %eax, %eax\n\tmov {FIRST_WORD}(%rdi), %rcx");
-        emit!(self, "cmp {FIRST_WORD}(%rsi), %rcx\n\tjne {done}");
+        emit!(self, Xor, RAX.low_half(), RAX.low_half());
+        emit!(self, Mov, RDI.at(FIRST_WORD), RCX);
+        emit!(self, Cmp, RSI.at(FIRST_WORD), RCX);
+        emit!(self, J(Condition::NOT_EQUAL), done);
         // Twice the length, less 1, is at most 15 for one to eight bytes.
-        emit!(self, "lea -1(%rcx), %rdx\n\tcmp $15, %rdx");
+        emit!(self, Lea, RCX.at(-1), RDX);
+        emit!(self, Cmp, 15, RDX);
         self.divert(Condition::ABOVE);
-        emit_cold!(self, "{call}\n\tjmp {done}");
-        emit!(self, "mov {FIRST_ELEMENT}(%rdi), %rdx\n\txor {FIRST_ELEMENT}(%rsi), %rdx");
+        self.cold.extend(call);
+        emit_cold!(self, Jmp, done);
+        emit!(self, Mov, RDI.at(FIRST_ELEMENT), RDX);
+        emit!(self, Xor, RSI.at(FIRST_ELEMENT), RDX);
         // Shifting by 64 − 8 × length drops the bytes past the end.
-        emit!(self, "shl $2, %ecx\n\tneg %ecx\n\tshl %cl, %rdx");
-        emit!(self, "test %rdx, %rdx\n\tsete %al\n\tadd %eax, %eax");
+        emit!(self, Shl, 2, RCX.low_half());
+        emit!(self, Neg, RCX.low_half());
+        emit!(self, Shl, RCX.low_byte(), RDX);
+        emit!(self, Test, RDX, RDX);
+        emit!(self, Set(Condition::EQUAL), RAX.low_byte());
+        emit!(self, Add, RAX.low_half(), RAX.low_half());
         self.define(done);
     }
 
-    pub fn compare_strings(&mut self, call: &str) {
+    pub fn compare_strings(&mut self, call: [Line; 2]) {
         let slow = self.new_mark();
         let done = self.new_mark();
-        line!(self.cold, "{slow}:\n\t{call}\n\tjmp {done}");
-        emit!(self, "mov {FIRST_WORD}(%rdi), %r8\n\tcmp {FIRST_WORD}(%rsi), %r8");
-        emit!(self, "cmova {FIRST_WORD}(%rsi), %r8\n\tshl $2, %r8\n\tje {slow}");
-        emit!(self, "mov {FIRST_ELEMENT}(%rdi), %rax\n\tmov {FIRST_ELEMENT}(%rsi), %rdx");
+        self.define_cold(slow);
+        self.cold.extend(call);
+        emit_cold!(self, Jmp, done);
+        emit!(self, Mov, RDI.at(FIRST_WORD), R8);
+        emit!(self, Cmp, RSI.at(FIRST_WORD), R8);
+        emit!(self, Cmov(Condition::ABOVE), RSI.at(FIRST_WORD), R8);
+        emit!(self, Shl, 2, R8);
+        emit!(self, J(Condition::EQUAL), slow);
+        emit!(self, Mov, RDI.at(FIRST_ELEMENT), RAX);
+        emit!(self, Mov, RSI.at(FIRST_ELEMENT), RDX);
         // The first bit that differs must be one of the `%r8` that both strings have.
-        emit!(self, "mov %rax, %rcx\n\txor %rdx, %rcx\n\tje {slow}");
-        emit!(self, "rep bsf %rcx, %rcx\n\tcmp %r8, %rcx\n\tjae {slow}");
-        emit!(self, "bswap %rax\n\tbswap %rdx\n\tcmp %rdx, %rax");
-        emit!(self, "sbb %rax, %rax\n\tlea 2(,%rax,4), %rax");
+        emit!(self, Mov, RAX, RCX);
+        emit!(self, Xor, RDX, RCX);
+        emit!(self, J(Condition::EQUAL), slow);
+        emit!(self, Tzcnt, RCX, RCX);
+        emit!(self, Cmp, R8, RCX);
+        emit!(self, J(Condition::BELOW.opposite()), slow);
+        emit!(self, Bswap, RAX);
+        emit!(self, Bswap, RDX);
+        emit!(self, Cmp, RDX, RAX);
+        emit!(self, Sbb, RAX, RAX);
+        emit!(self, Lea, Memory::at(2).indexed(RAX, 4), RAX);
         self.define(done);
     }
 }
