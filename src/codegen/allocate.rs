@@ -50,6 +50,8 @@ pub(super) struct PlacedBlock {
     pub state: State,
     pub steps: Vec<PlacedStep>,
     pub cold: bool,
+    pub frequency: f32,
+    pub has_parameters: bool,
     /// It has more than one way in.
     pub is_join: bool,
 }
@@ -64,6 +66,8 @@ pub(super) fn allocate(mut graph: Graph, order: &[Label]) -> Vec<PlacedBlock> {
     for (position, &label) in order.iter().enumerate() {
         let block = std::mem::take(&mut graph.blocks[label]);
         let cold = block.cold;
+        let frequency = block.frequency;
+        let has_parameters = !block.parameters.is_empty();
         let globals = block.globals;
         let reserved = block.reserved;
         let mut steps = place_block(block, Block::new(position), &graph, &problem, &output);
@@ -72,7 +76,7 @@ pub(super) fn allocate(mut graph: Graph, order: &[Label]) -> Vec<PlacedBlock> {
         }
         let is_join = problem.blocks[position].predecessors.len() > 1;
         let state = State { globals, reserved, ..State::default() };
-        placed.push(PlacedBlock { state, steps, cold, is_join });
+        placed.push(PlacedBlock { state, steps, cold, frequency, has_parameters, is_join });
     }
     placed
 }

@@ -1,6 +1,7 @@
 //! The last touches: a frame only where slots are used, and as few jumps and labels as possible.
 
 use super::allocate::PlacedBlock;
+use super::layout::{Node, lay_out};
 use crate::tal::{Block, Instruction, Label, Location, Step};
 use cranelift_entity::{EntityRef, PrimaryMap};
 
@@ -9,14 +10,39 @@ const SHORT: usize = 3;
 
 /// The size of the frame, and the blocks in their final order.
 pub(super) fn arrange(placed: Vec<PlacedBlock>) -> (u32, PrimaryMap<Label, Block>) {
-    let cold: Vec<bool> = placed.iter().map(|block| block.cold).collect();
+    let mut nodes: Vec<Node> = placed.iter().map(|block| node(block, &placed)).collect();
     let (frame, mut blocks) = place_frame(placed);
-    skip_empty_blocks(&mut blocks);
-    copy_short_blocks(&mut blocks);
+    copy_loop_tests(&mut blocks, &mut nodes);
+    skip_empty_blocks(&mut blocks, &mut nodes);
     let mentions = count_mentions(&mut blocks);
-    let mut order: Vec<usize> = (0..blocks.len()).filter(|&block| mentions[block] > 0).collect();
-    order.sort_by_key(|&block| cold[block]);
+    let reached: Vec<usize> = (0..blocks.len()).filter(|&block| mentions[block] > 0).collect();
+    let mut order = lay_out(&nodes, &reached);
+    settle_jumps(&mut blocks, &nodes, &order);
+    let mentions = count_mentions(&mut blocks);
+    order.retain(|&block| mentions[block] > 0);
     (frame, join_up(blocks, &order, &mentions))
+}
+
+/// A block that has several successors is their only way in, so their frequencies are its edges'.
+fn node(block: &PlacedBlock, all: &[PlacedBlock]) -> Node {
+    let mut labels = Vec::new();
+    for step in block.steps.iter().rev().take(2) {
+        match &step.instruction {
+            Instruction::Jump(label) | Instruction::Branch { target: label, .. } => {
+                labels.push(*label);
+            }
+            Instruction::Case { arms, default, .. } => {
+                labels.extend(arms.iter().map(|arm| arm.1).chain(*default));
+            }
+            Instruction::Switch { arms, default, .. } => {
+                labels.extend(arms.iter().map(|arm| arm.1).chain([*default]));
+            }
+            _ => {}
+        }
+    }
+    let share = |to: &PlacedBlock| (to.frequency / block.frequency).min(1.0);
+    let exits = labels.iter().map(|label| (label.index(), share(&all[label.index()])));
+    Node { frequency: block.frequency, cold: block.cold, exits: exits.collect() }
 }
 
 fn for_each_label(block: &mut Block, mut visit: impl FnMut(&mut Label)) {
@@ -63,43 +89,93 @@ fn place_frame(placed: Vec<PlacedBlock>) -> (u32, Vec<Block>) {
     (frame, blocks)
 }
 
-/// Sends each jump to a block that only jumps straight on to where that leads.
-fn skip_empty_blocks(blocks: &mut [Block]) {
-    let mut leads_to: Vec<Label> = (0..blocks.len()).map(Label::new).collect();
+/// For each block, where it leads if it only jumps, and otherwise itself.
+fn destinations(blocks: &[Block]) -> Vec<usize> {
+    let mut leads_to: Vec<usize> = (0..blocks.len()).collect();
     for (position, block) in blocks.iter().enumerate().rev() {
         if let [Step { instruction: Instruction::Jump(target), .. }] = block.steps[..] {
             leads_to[position] = leads_to[target.index()];
         }
     }
-    for block in blocks {
-        for_each_label(block, |label| *label = leads_to[label.index()]);
+    leads_to
+}
+
+/// Sends each jump to a block that only jumps straight on to where that leads.
+fn skip_empty_blocks(blocks: &mut [Block], nodes: &mut [Node]) {
+    let leads_to = destinations(blocks);
+    for (block, node) in blocks.iter_mut().zip(nodes) {
+        for_each_label(block, |label| *label = Label::new(leads_to[label.index()]));
+        node.exits.iter_mut().for_each(|(to, _)| *to = leads_to[*to]);
     }
 }
 
-/// Replaces a jump by the block that it goes to, if that only returns, or is the test at the head of
-/// a loop. The test then decides at the loop's end, and one jump in each turn is saved.
-fn copy_short_blocks(blocks: &mut [Block]) {
+fn final_jump(block: &Block) -> Option<usize> {
+    match block.steps.last()?.instruction {
+        Instruction::Jump(target) => Some(target.index()),
+        _ => None,
+    }
+}
+
+fn replace_jump(blocks: &mut [Block], position: usize, target: usize) {
+    let copy = blocks[target].steps.clone();
+    blocks[position].steps.pop();
+    blocks[position].steps.extend(copy);
+}
+
+/// Replaces a jump back to a short test at the head of a loop by that test. It then decides at the
+/// loop's end, and one jump in each turn is saved.
+// Rule Layout-Test
+fn copy_loop_tests(blocks: &mut [Block], nodes: &mut [Node]) {
+    let leads_to = destinations(blocks);
+    let is_part_of_test = |step: &Step| match &step.instruction {
+        Instruction::Move { .. } | Instruction::Branch { .. } | Instruction::Jump(_) => true,
+        Instruction::Case { arms, .. } => arms.len() <= 2,
+        Instruction::Switch { arms, .. } => arms.len() == 1,
+        _ => false,
+    };
     for position in 0..blocks.len() {
-        let Some(&Step { instruction: Instruction::Jump(target), .. }) =
-            blocks[position].steps.last()
-        else {
-            continue;
+        let Some(next) = final_jump(&blocks[position]) else { continue };
+        let head = leads_to[next];
+        let steps = &blocks[head].steps;
+        if head < position
+            && nodes[position].exits.len() == 1
+            && nodes[head].exits.len() > 1
+            && !nodes[position].cold
+            && steps.len() <= SHORT
+            && steps.iter().all(is_part_of_test)
+        {
+            replace_jump(blocks, position, head);
+            nodes[position].exits = nodes[head].exits.clone();
+            let left = nodes[head].frequency - nodes[position].frequency;
+            nodes[head].frequency = left.max(nodes[head].frequency / 8.0);
+        }
+    }
+}
+
+/// Has each block fall into the next if it can. Failing that, its branch takes the likelier way, and
+/// a jump to a short block that returns becomes a copy of that.
+fn settle_jumps(blocks: &mut [Block], nodes: &[Node], order: &[usize]) {
+    let is_part_of_return = |step: &Step| {
+        matches!(
+            step.instruction,
+            Instruction::Move { .. } | Instruction::Leave | Instruction::Return
+        )
+    };
+    for (at, &position) in order.iter().enumerate() {
+        let next = order.get(at + 1).copied();
+        let exits = &nodes[position].exits;
+        let last = match exits.iter().find(|&&(to, _)| Some(to) == next) {
+            None => exits.iter().min_by(|one, other| one.1.total_cmp(&other.1)),
+            falling => falling,
         };
-        let steps = &blocks[target.index()].steps;
-        let closes_loop = target.index() < position;
-        let is_worth_it = |step: &Step| match &step.instruction {
-            Instruction::Move { .. } | Instruction::Leave | Instruction::Return => true,
-            Instruction::Branch { .. } | Instruction::Jump(_) => closes_loop,
-            Instruction::Case { arms, .. } => closes_loop && arms.len() <= 2,
-            _ => false,
-        };
-        if steps.len() <= SHORT && steps.iter().all(is_worth_it) {
-            let mut copy = steps.clone();
-            if let Some(&Step { instruction: Instruction::Jump(body), .. }) = copy.last() {
-                turn_round(&mut copy, |exit| exit > body);
-            }
-            blocks[position].steps.pop();
-            blocks[position].steps.extend(copy);
+        if let Some(&(last, _)) = last {
+            turn_round(&mut blocks[position].steps, Label::new(last));
+        }
+        if let Some(target) = final_jump(&blocks[position]).filter(|&to| Some(to) != next)
+            && blocks[target].steps.len() <= SHORT
+            && blocks[target].steps.iter().all(is_part_of_return)
+        {
+            replace_jump(blocks, position, target);
         }
     }
 }
@@ -128,7 +204,7 @@ fn join_up(blocks: Vec<Block>, order: &[usize], mentions: &[u32]) -> PrimaryMap<
     let mut joined = PrimaryMap::<Label, Block>::new();
     for (position, block) in order.iter().filter_map(|&at| Some((at, blocks[at].take()?))) {
         if let Some((_, before)) = joined.last_mut()
-            && falls_through(&mut before.steps, Label::new(position))
+            && final_jump(before) == Some(position)
             && mentions[position] == 1
         {
             before.steps.pop();
@@ -143,18 +219,12 @@ fn join_up(blocks: Vec<Block>, order: &[usize], mentions: &[u32]) -> PrimaryMap<
     joined
 }
 
-/// Whether the steps end in a jump to `next`, once a final branch is turned round if that helps.
-fn falls_through(steps: &mut [Step], next: Label) -> bool {
-    turn_round(steps, |target| target == next);
-    steps.last().is_some_and(|step| step.instruction == Instruction::Jump(next))
-}
-
-/// If the steps end in a branch whose target is `better_last`, and then a jump, swaps their targets.
-fn turn_round(steps: &mut [Step], better_last: impl Fn(Label) -> bool) {
+/// If the steps end in a branch to `better_last` and then a jump, swaps their targets.
+fn turn_round(steps: &mut [Step], better_last: Label) {
     if let [.., branch, jump] = steps
         && let Instruction::Branch { when, target, .. } = &mut branch.instruction
         && let Instruction::Jump(last) = &mut jump.instruction
-        && better_last(*target)
+        && *target == better_last
     {
         *when = !*when;
         std::mem::swap(target, last);

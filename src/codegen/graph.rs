@@ -53,6 +53,8 @@ pub(super) struct Block {
     /// For the parameters of the only successor.
     pub arguments: Vec<Value>,
     pub cold: bool,
+    /// A guess at how often it runs in one call of the function.
+    pub frequency: f32,
     pub globals: u32,
     pub reserved: u32,
 }

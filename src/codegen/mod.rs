@@ -30,7 +30,7 @@
 //!
 //! ```text
 //! select     instructions over any number of values, in a graph of blocks
-//! order      the blocks, so that loops are in one piece
+//! order      the blocks, so that loops are in one piece, and how often each may run
 //! allocate   a register or a slot for each value, by regalloc2
 //! propagate  copies, so that fewer moves remain
 //! annotate   the types of the live locations, at each label and safepoint
@@ -44,6 +44,7 @@ mod annotate;
 mod arrange;
 mod graph;
 mod label_uses;
+mod layout;
 mod limits;
 mod order;
 mod propagate;
@@ -65,7 +66,7 @@ pub(crate) fn generate(
     let functions = tal::map_in_parallel(selected, |(function, mut graph)| {
         let order = order::order(&mut graph);
         let mut placed = allocate::allocate(graph, &order);
-        placed.iter_mut().for_each(|block| propagate::propagate_copies(&mut block.steps));
+        propagate::propagate_copies(&mut placed);
         let annotated = annotate::annotate(placed);
         let (frame, blocks) = arrange::arrange(annotated);
         tal::Function { frame, blocks, ..function }

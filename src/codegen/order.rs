@@ -1,6 +1,7 @@
 //! The order of blocks: each after those that lead to it, and a loop's blocks together.
 
-use super::graph::Graph;
+use super::graph::{Graph, Step};
+use crate::primitive::{ExnOp, Primitive};
 use crate::tal::{Instruction, Label};
 use cranelift_entity::{EntityRef, SecondaryMap};
 use smallvec::SmallVec;
@@ -9,17 +10,54 @@ use std::cmp::Reverse;
 /// How many of the loops around a block are remembered. The innermost matter most.
 const LOOPS: usize = 4;
 
-/// The blocks that can be reached. Also marks those that are rarely reached as cold.
+/// How many turns a loop is taken to make.
+const TURNS: f32 = 8.0;
+/// The odds of a successor against the likeliest: any other, and one that is cold.
+const SECOND: f32 = 0.7;
+const COLD: f32 = 0.01;
+/// Keeps the frequencies of a long function finite and above 0.
+const MOST_OFTEN: f32 = 1e20;
+
+/// The blocks that can be reached. Also guesses how often each runs, and marks the rare ones as cold.
 pub(super) fn order(graph: &mut Graph) -> Vec<Label> {
     let first_try = reverse_postorder(graph);
     mark_cold(graph, &first_try);
+    mark_raising(graph, &first_try);
     let innermost = innermost_loops(graph, &first_try);
     for &label in &first_try {
         let mut successors = std::mem::take(&mut graph.blocks[label].successors);
         successors.sort_by_key(|&next| (Reverse(innermost[next]), graph.blocks[next].cold));
         graph.blocks[label].successors = successors;
     }
-    reverse_postorder(graph)
+    let order = reverse_postorder(graph);
+    estimate(graph, &order, &innermost);
+    order
+}
+
+/// Shares the runs of each block among its successors, which are in the order of their odds.
+fn estimate(graph: &mut Graph, order: &[Label], innermost: &SecondaryMap<Label, Option<usize>>) {
+    let mut seen = SecondaryMap::<Label, bool>::new();
+    let mut heads_loop = SecondaryMap::<Label, bool>::new();
+    for &label in order {
+        seen[label] = true;
+        graph.blocks[label].successors.iter().for_each(|&next| heads_loop[next] |= seen[next]);
+    }
+    let mut arriving = SecondaryMap::<Label, f32>::new();
+    arriving[Label::new(0)] = 1.0;
+    for &label in order {
+        let turns = if heads_loop[label] { TURNS } else { 1.0 };
+        let frequency = (arriving[label] * turns).clamp(MOST_OFTEN.recip(), MOST_OFTEN);
+        graph.blocks[label].frequency = frequency;
+        let successors = &graph.blocks[label].successors;
+        let odds = |next: Label| match successors[0] {
+            _ if graph.blocks[next].cold => COLD,
+            first if next == first => 1.0,
+            first if innermost[next] < innermost[first] => 1.0 / (TURNS - 1.0),
+            _ => SECOND,
+        };
+        let all: f32 = successors.iter().map(|&next| odds(next)).sum();
+        successors.iter().for_each(|&next| arriving[next] += frequency * odds(next) / all);
+    }
 }
 
 /// The search takes successors from the last, so the first comes right after its block.
@@ -51,6 +89,24 @@ fn mark_cold(graph: &mut Graph, order: &[Label]) {
         let raises = matches!(last, Some(Instruction::Raise(_) | Instruction::Uncaught(_)));
         block.cold |= position > 0 && (raises || !follows_warm[label]);
         block.successors.iter().for_each(|&next| follows_warm[next] |= !block.cold);
+    }
+}
+
+/// So is one that leads only to raises. What follows a raise within the function need not be.
+fn mark_raising(graph: &mut Graph, order: &[Label]) {
+    let is_raise = |step: &Step| match &step.instruction {
+        Instruction::Primitive { operation, .. } => {
+            operation.primitive == Primitive::Exn(ExnOp::NoteRaise)
+        }
+        other => matches!(other, Instruction::Raise(_) | Instruction::Uncaught(_)),
+    };
+    let mut raises = SecondaryMap::<Label, bool>::new();
+    for &label in order[1..].iter().rev() {
+        let block = &mut graph.blocks[label];
+        let leads_to_raise =
+            !block.successors.is_empty() && block.successors.iter().all(|&next| raises[next]);
+        raises[label] = leads_to_raise || block.steps.iter().any(is_raise);
+        block.cold |= raises[label];
     }
 }
 

@@ -1,15 +1,19 @@
-//! Copy propagation: within a block, reads a value where it came from rather than from a copy.
+//! Copy propagation: from one join to the next, reads a value where it came from and not from a copy.
 //!
 //! The allocator splits a value's life at many points, and often moves it just to read it once.
 //! After this, such a move has no use and is dropped.
 
-use super::allocate::PlacedStep;
+use super::allocate::{PlacedBlock, PlacedStep};
 use crate::tal::{Access, Demand, Instruction, Location, Operand, Register};
+use cranelift_entity::EntityRef;
 
 /// For each register, another that it is a copy of.
+#[derive(Clone, Copy)]
 struct Origins([Option<Register>; Register::ALL.len()]);
 
 impl Origins {
+    const NONE: Origins = Origins([None; Register::ALL.len()]);
+
     fn of(&self, location: Location) -> Location {
         let origin = location.register().and_then(|register| self.0[register as usize]);
         origin.map_or(location, Location::Register)
@@ -54,14 +58,23 @@ impl Origins {
     }
 }
 
-pub(super) fn propagate_copies(steps: &mut [PlacedStep]) {
-    let mut origins = Origins([None; Register::ALL.len()]);
-    for step in steps {
-        match &mut step.instruction {
-            Instruction::Move { target, source } => origins.pass_move(*target, source),
-            // The arms expect the refined type in the register that the allocator chose.
-            Instruction::Case { .. } => {}
-            _ => origins.pass(step),
+pub(super) fn propagate_copies(blocks: &mut [PlacedBlock]) {
+    let mut entries = vec![Origins::NONE; blocks.len()];
+    for (position, block) in blocks.iter_mut().enumerate() {
+        let starts_afresh = block.is_join || block.has_parameters;
+        let mut origins = if starts_afresh { Origins::NONE } else { entries[position] };
+        // The moves at its start may make a parameter from another value. A `Case` on the one must
+        // not replace what an earlier one has found out about the other.
+        let renames = block.has_parameters && !block.is_join;
+        for step in &mut block.steps {
+            match &mut step.instruction {
+                Instruction::Move { target, source } => origins.pass_move(*target, source),
+                Instruction::Case { .. } if renames => {}
+                _ => origins.pass(step),
+            }
+            if !renames {
+                step.instruction.for_each_label_mut(|label| entries[label.index()] = origins);
+            }
         }
     }
 }

@@ -5,8 +5,8 @@ use super::{Path, Selector};
 use crate::codegen::graph::Value;
 use crate::cps::{Atom, Call, Function, Group, Operation};
 use crate::tal::{
-    Access, Callee, Constant, Handler, Instruction, Label, Location, Operand, Register, Target,
-    convention,
+    Access, Callee, Constant, Handler, Instruction, Label, Location, Operand, RESERVE_WORDS,
+    Register, Target, convention,
 };
 use crate::types::{Slots, Type};
 
@@ -29,7 +29,7 @@ impl<'a> Selector<'_, 'a> {
         for label in &labels.members {
             let binding = match self.labels.uses[&label.name].mentions {
                 0 | 1 => Binding::Inline(label, Readiness::Unprepared),
-                _ => Binding::Join { block: self.new_join(), label, group },
+                _ => Binding::Join { block: self.new_join(labels.recursive), label, group },
             };
             self.shared.bindings.set(label.name, binding);
         }
@@ -51,16 +51,17 @@ impl<'a> Selector<'_, 'a> {
         {
             if self.graph.blocks[block].steps.is_empty() {
                 self.shared.bindings.roll_back(group.bindings);
-                self.path = Path { block, reserved: 0, settled: group.bindings, ..group.path };
+                self.path = Path { block, settled: group.bindings, ..group.path };
                 self.join_body(label);
             }
         }
         self.open_groups.pop();
     }
 
-    fn new_join(&mut self) -> Label {
+    /// Each jump lowers what is reserved there. Those of a loop come too late for that.
+    fn new_join(&mut self, repeats: bool) -> Label {
         let block = self.new_block();
-        self.graph.blocks[block].reserved = 0;
+        self.graph.blocks[block].reserved = if repeats { 0 } else { RESERVE_WORDS };
         block
     }
 
@@ -69,6 +70,7 @@ impl<'a> Selector<'_, 'a> {
         if self.labels.uses[&label.name].outlives_call {
             self.start_epoch();
         }
+        self.path.reserved = self.current_block().reserved;
         if self.labels.uses[&label.name].handles {
             let exception = self.fetch(EXCEPTION, Type::EXN);
             self.bind(label.parameters[0], Source::Value(exception));
@@ -82,6 +84,8 @@ impl<'a> Selector<'_, 'a> {
     fn jump(&mut self, target: Label, arguments: &[Source]) {
         let arguments = arguments.iter().map(|&argument| self.register(argument)).collect();
         self.emit(Instruction::Jump(target));
+        let reserved = &mut self.graph.blocks[target].reserved;
+        *reserved = self.path.reserved.min(*reserved);
         let block = self.current_block();
         block.successors.push(target);
         block.arguments = arguments;
@@ -206,7 +210,7 @@ impl<'a> Selector<'_, 'a> {
         self.graph.parameters = in_registers.collect();
         let values = self.receive(&expected);
         if self.labels.repeats {
-            let restart = self.new_join();
+            let restart = self.new_join(true);
             self.jump(restart, &values);
             self.restart = Some(restart);
             self.path.block = restart;
