@@ -126,6 +126,8 @@ core::arch::global_asm!(
 
     # Records the slot if it holds a pointer into the nursery, and does not lie there itself.
     function notnot_remember
+        cmp {latest}(%rip), %r11
+        je 3f
         push %rax
         mov (%r11), %rax
         sub $notnot_nursery + 1, %rax
@@ -137,6 +139,7 @@ core::arch::global_asm!(
         sub $notnot_nursery, %rax
         cmp ${nursery_bytes}, %rax
         jb 2f
+        mov %r11, {latest}(%rip)
         mov {slots} + {slots_next}(%rip), %rax
         mov %r11, (%rax)
         add $8, %rax
@@ -144,7 +147,7 @@ core::arch::global_asm!(
         cmp {slots} + {slots_end}(%rip), %rax
         je 4f
     2:  pop %rax
-        ret
+    3:  ret
     4:  call_preserving {make_room}
         jmp 2b
     end notnot_remember
@@ -176,6 +179,7 @@ core::arch::global_asm!(
     find_handler = sym unwind::find_handler,
     collect = sym heap::collect,
     make_room = sym remembered::make_room,
+    latest = sym remembered::LATEST,
     slots = sym remembered::SLOTS,
     slots_next = const Table::<*mut usize>::NEXT_OFFSET,
     slots_end = const Table::<*mut usize>::END_OFFSET,

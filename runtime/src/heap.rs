@@ -16,6 +16,8 @@ use crate::{
 const GROWTH: usize = 2;
 /// And by this much, or by two nurseries if that is less: a tiny one brings major collections too.
 const SLACK: usize = MIB / 2;
+/// The address space of a small heap, most of which is room for a full nursery.
+const SMALL_SPACE: usize = 2 * nursery::AREA_BYTES;
 
 static OLD: Variable<Region> = Variable::new(Region::EMPTY);
 static OLD_USED: Variable<usize> = Variable::new(0);
@@ -54,6 +56,11 @@ fn budget_for(live: usize) -> usize {
 /// As much of `bytes` as the heap may take.
 fn allowed(bytes: usize) -> usize {
     bytes.min(MAX_HEAP.get())
+}
+
+/// It stays in proportion to the live data, and to the largest heap.
+fn largest_nursery() -> usize {
+    allowed(16 * BUDGET.get()) / 8
 }
 
 /// For runtime calls, so it never collects.
@@ -119,8 +126,7 @@ fn collect_minor(program: Suspended) -> usize {
     let survivors = end - to;
     OLD_USED.update(|used| used + survivors);
     statistics::note_heap_size(bytes_in_use());
-    // The nursery stays in proportion to the live data too, and to the largest heap.
-    nursery::adapt(survivors, allowed(16 * BUDGET.get()) / 8);
+    nursery::adapt(survivors, largest_nursery());
     nursery::empty();
     survivors
 }
@@ -130,28 +136,39 @@ fn collect_major(program: Suspended) -> usize {
     let used = OLD_USED.get();
     let before = old_generation();
     let written = OLD_SUPPLIED.get().max(used + PAGE).next_multiple_of(HUGE_PAGE);
+    let is_small = written == HUGE_PAGE && from.bytes <= SMALL_SPACE;
+    let kept = if is_small { from.bytes } else { written };
     // SAFETY: the nursery is empty, so nothing will be added to the old space.
-    unsafe { from.after(written).unmap() };
-    let from = from.first(written);
-    let to = map_old_space(used, budget_for(before + program.depth()));
+    unsafe { from.after(kept).unmap() };
+    let from = from.first(kept);
+    let wanted = budget_for(before + program.depth());
+    let idle =
+        spare::take_idle(if is_small { wanted + nursery::most_used() + PAGE } else { usize::MAX });
+    let to = idle.unwrap_or_else(|| map_old_space(used, wanted));
     OLD.set(to);
     OLD_USED.set(0);
-    OLD_SUPPLIED.set(0);
+    OLD_SUPPLIED.set(if idle.is_some() { HUGE_PAGE } else { 0 });
     supply_old_space(used);
     globals::start_collection();
     // SAFETY: all of `from` fits in `to`. The stack and the globals that are kept are all the roots,
     // so nothing that will be read points into `from` or to a large object without a mark.
-    let live = unsafe {
+    let (live, brief) = unsafe {
         weak::hide();
         let mut copier = Copier::<true>::new(from, to.start);
         program.for_each_root(|slot| copier.forward(slot), globals::reach);
         let live = weak::restore(from, copier.finish()) - to.start;
-        spare::release(from, written);
-        large::sweep();
-        live
+        match is_small {
+            true => spare::set_idle(from),
+            false => spare::release(from, written),
+        }
+        (live, large::sweep())
     };
     statistics::note_heap_size(before + live);
     OLD_USED.set(live);
+    if brief.bytes > old_generation() {
+        let room = (to.bytes - live).saturating_sub(nursery::most_used() - nursery::size() + PAGE);
+        nursery::admit(brief.longest, largest_nursery().min(room));
+    }
     set_budget(program.depth());
     trim_old_space();
     program.trim();
@@ -176,7 +193,7 @@ fn trim_old_space() {
     unsafe { OLD.get().after(needed).unmap() };
     OLD.update(|old| old.first(needed));
     OLD_SUPPLIED.update(|supplied| supplied.min(needed));
-    spare::trim(BUDGET.get() - large::bytes() + nursery::size());
+    spare::keep_for(BUDGET.get() - large::bytes() + nursery::size());
 }
 
 /// The next major collection scans the stack too, so its depth counts as live data. The budget

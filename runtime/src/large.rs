@@ -3,15 +3,17 @@
 use crate::memory::{HUGE_PAGE, Region, Table};
 use crate::object::{Fresh, Header, WORD};
 use crate::variable::Variable;
-use crate::{libc, spare};
+use crate::{libc, nursery, spare};
 
 /// From this size on, an object has a mapping of its own.
 const MAPPED: usize = HUGE_PAGE;
 
 /// Their headers. The word before a header is 1 if the object is marked, and 0 otherwise.
 static OBJECTS: Table<*mut usize> = Table::new();
-/// Those whose words the collector has yet to look at.
+/// Those whose words the collector has yet to look at, and long objects that it has just copied.
 static QUEUE: Table<*mut usize> = Table::new();
+/// How many of the objects have survived a major collection. They come first.
+static SURVIVORS: Variable<usize> = Variable::new(0);
 static BYTES: Variable<usize> = Variable::new(0);
 
 /// How much freed memory the C library may keep for the next objects, which saves their page faults.
@@ -48,7 +50,7 @@ pub fn allocate(header: Header) -> Option<Fresh> {
 /// Has the collector look at every word of the object, now or when it next runs.
 ///
 /// # Safety
-/// `object` is the header of a large object.
+/// `object` is the header of a large object or of a new copy.
 pub unsafe fn enqueue(object: *mut usize) {
     QUEUE.push(object);
 }
@@ -76,17 +78,28 @@ pub unsafe fn is_marked(object: *mut usize) -> bool {
     unsafe { *object.sub(1) != 0 }
 }
 
+/// The objects that did not survive their first major collection, and that a nursery could hold.
+pub struct Brief {
+    pub bytes: usize,
+    pub longest: usize,
+}
+
 /// Frees the objects that are not marked, and unmarks the others.
 ///
 /// # Safety
 /// Every object that can be reached is marked.
-pub unsafe fn sweep() {
+pub unsafe fn sweep() -> Brief {
+    let mut brief = Brief { bytes: 0, longest: 0 };
     let mut kept = 0;
     for index in 0..OBJECTS.len() {
         let object = OBJECTS.get(index);
         // SAFETY: the table holds large objects, and one without a mark is garbage.
         unsafe {
             if object.sub(1).replace(0) == 0 {
+                let bytes = Header(*object).bytes();
+                if index >= SURVIVORS.get() && bytes <= nursery::LONGEST_ADMITTED {
+                    brief = Brief { bytes: brief.bytes + bytes, longest: brief.longest.max(bytes) };
+                }
                 free(object);
             } else {
                 OBJECTS.set(kept, object);
@@ -95,6 +108,8 @@ pub unsafe fn sweep() {
         }
     }
     OBJECTS.truncate(kept);
+    SURVIVORS.set(kept);
+    brief
 }
 
 unsafe fn free(object: *mut usize) {

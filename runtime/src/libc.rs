@@ -8,6 +8,8 @@ include!(concat!(env!("OUT_DIR"), "/constants.rs"));
 // The settings of `mallopt`, which that crate has only for glibc.
 pub const M_TRIM_THRESHOLD: c_int = -1;
 pub const M_MMAP_THRESHOLD: c_int = -3;
+// Likewise. Another C library answers -1.
+pub const _SC_LEVEL2_CACHE_SIZE: c_int = 191;
 
 #[repr(C)]
 pub struct SignalStack {

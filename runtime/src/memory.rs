@@ -10,6 +10,13 @@ pub const HUGE_PAGE: usize = 2 * MIB;
 /// A space that grows has small pages this far, since a huge one may be touched and then hardly used.
 pub const SMALL_PAGES: usize = 64 * MIB;
 
+/// Asks the processor to fetch what lies at this address, if anything does.
+pub fn prefetch(address: usize) {
+    use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    // SAFETY: every x86-64 has the instruction, and it never faults.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address as *const i8) };
+}
+
 /// A range of addresses whose pages are zero, and take no memory until they are touched.
 #[derive(Clone, Copy)]
 pub struct Region {
@@ -32,7 +39,7 @@ impl Region {
     /// A region that starts at a huge page. Under a cap on address space, spare pages make way.
     pub fn map_aligned(bytes: usize) -> Option<Region> {
         let padded = Region::map(bytes + HUGE_PAGE).or_else(|| {
-            spare::trim(0);
+            spare::give_all_back();
             Region::map(bytes + HUGE_PAGE)
         })?;
         let gap = padded.start.next_multiple_of(HUGE_PAGE) - padded.start;
@@ -132,13 +139,21 @@ impl<T: Copy> Table<T> {
         self.end.set(start.wrapping_add(capacity));
     }
 
+    #[cold]
+    #[inline(never)]
+    fn grow(&self) {
+        self.set_capacity(2 * self.len() + 64);
+    }
+
+    #[inline(always)]
     pub fn push(&self, item: T) {
         if self.next.get() == self.end.get() {
-            self.set_capacity(2 * self.len() + 64);
+            self.grow();
         }
-        // SAFETY: `next` is below `end`.
-        unsafe { self.next.get().write(item) };
-        self.next.update(|next| next.wrapping_add(1));
+        let place = self.next.get();
+        self.next.set(place.wrapping_add(1));
+        // SAFETY: this is below `end`.
+        unsafe { place.write(item) };
     }
 
     pub fn extend(&self, items: &[T]) {
@@ -164,10 +179,12 @@ impl<T: Copy> Table<T> {
     }
 
     pub fn pop(&self) -> Option<T> {
-        let last = self.len().checked_sub(1)?;
-        let item = self.get(last);
-        self.truncate(last);
-        Some(item)
+        if self.next.get() == self.start.get() {
+            return None;
+        }
+        self.next.update(|next| next.wrapping_sub(1));
+        // SAFETY: this item has been written.
+        Some(unsafe { self.next.get().read() })
     }
 
     pub fn truncate(&self, length: usize) {

@@ -3,17 +3,18 @@
 //! It is a static area, which an executable that is not position independent has below all the
 //! memory that it maps later. So one comparison with a constant tells the generations apart.
 
-use crate::memory::{KIB, MIB, PAGE, Region};
+use crate::memory::{HUGE_PAGE, KIB, MIB, PAGE, Region};
 use crate::object::is_pointer;
 use crate::variable::Variable;
-use crate::{settings, statistics};
+use crate::{libc, settings, statistics};
 use notnot_common::abi;
 
-/// Half of a common second-level cache, which leaves the other half to the stack and older data.
-const SMALLEST: usize = 512 * KIB;
 /// Half of a common third-level cache.
 const LARGEST: usize = 16 * MIB;
 const RESERVE: usize = abi::RESERVE_BYTES as usize;
+/// A longer object is not worth copying, until such objects are seen to die young.
+const USUALLY_LONGEST: usize = 128 * KIB;
+pub const LONGEST_ADMITTED: usize = RESERVE;
 /// The collector may read a little beyond the last object.
 pub const AREA_BYTES: usize = LARGEST + RESERVE + PAGE;
 
@@ -40,7 +41,14 @@ unsafe extern "C" {
 pub static NEXT: Variable<usize> = Variable::new(0);
 #[unsafe(export_name = "notnot_limit")]
 static LIMIT: Variable<usize> = Variable::new(0);
-static SIZE: Variable<usize> = Variable::new(SMALLEST);
+static SMALLEST: Variable<usize> = Variable::new(0);
+static SIZE: Variable<usize> = Variable::new(0);
+/// The most bytes of an object that a runtime call puts here.
+static LONGEST: Variable<usize> = Variable::new(USUALLY_LONGEST);
+/// And of one that is here now.
+static LONGEST_HERE: Variable<usize> = Variable::new(0);
+/// The greatest size that has been given huge pages.
+static GREATEST: Variable<usize> = Variable::new(0);
 /// By how many bytes the survivors at this size have exceeded a share that does no harm.
 static EXCESS: Variable<usize> = Variable::new(0);
 /// Whether the user chose the size.
@@ -67,7 +75,16 @@ pub fn most_used() -> usize {
     size() + RESERVE
 }
 
+/// Half of the second-level cache, which leaves the other half to the stack and older data. Below
+/// these bounds too much survives, and above them a small program takes much more memory.
+fn size_for_cache() -> usize {
+    let cache = usize::try_from(libc::sysconf(libc::_SC_LEVEL2_CACHE_SIZE)).unwrap_or(0);
+    cache.checked_ilog2().map_or(512 * KIB, |bits| ((1 << bits) / 2).clamp(256 * KIB, MIB))
+}
+
 pub fn start() {
+    SMALLEST.set(size_for_cache());
+    SIZE.set(SMALLEST.get());
     if let Some(size) = settings::size(c"NOTNOT_NURSERY") {
         SIZE.set(size.clamp(1, LARGEST));
         IS_FIXED.set(true);
@@ -78,6 +95,7 @@ pub fn start() {
 pub fn empty() {
     statistics::note_allocation(used());
     NEXT.set(area().start);
+    LONGEST_HERE.set(0);
     LIMIT.set(area().start + size());
 }
 
@@ -88,9 +106,10 @@ pub fn request_collection() {
 
 /// Room for an object of a runtime call, unless it is too large to be worth copying.
 pub fn allocate(bytes: usize) -> Option<*mut usize> {
-    let is_small = bytes <= (size() / 8).clamp(256, 128 * KIB);
+    let is_small = bytes <= (size() / 8).clamp(256, LONGEST.get());
     (is_small && used() + bytes <= size() + RESERVE).then(|| {
         let header = NEXT.get();
+        LONGEST_HERE.update(|longest| longest.max(bytes));
         NEXT.set(header + bytes);
         header as *mut usize
     })
@@ -106,12 +125,34 @@ pub fn adapt(survivors: usize, most: usize) {
     EXCESS.update(|excess| (excess + survivors).saturating_sub(used() / 32));
     if EXCESS.get() > 2 * size() && 2 * size() <= most.min(LARGEST) {
         resize(2 * size());
-    } else if survivors < used() / 256 && size() > SMALLEST {
+    } else if survivors < used() / 256
+        && size() > SMALLEST.get()
+        && 16 * LONGEST_HERE.get() <= size()
+    {
+        LONGEST.set(USUALLY_LONGEST);
         resize(size() / 2);
     }
 }
 
+/// Makes room for objects of this size, many of which have been large objects and died young. Only
+/// a major collection could free them there. The nursery is empty.
+pub fn admit(bytes: usize, most: usize) {
+    let wanted = (8 * bytes).next_power_of_two().max(size());
+    if !IS_FIXED.get() && wanted <= most.min(LARGEST) {
+        LONGEST.update(|longest| longest.max(bytes.next_power_of_two()));
+        resize(wanted);
+        empty();
+    }
+}
+
+/// The nursery holds nothing that lives.
 fn resize(bytes: usize) {
+    if bytes > GREATEST.get().max(HUGE_PAGE) {
+        GREATEST.set(bytes);
+        area().first(bytes).prefer_huge_pages();
+        // SAFETY: nothing in it is needed. The small pages must go to make way for huge ones.
+        unsafe { area().first(bytes).discard() };
+    }
     SIZE.set(bytes);
     EXCESS.set(0);
 }

@@ -43,13 +43,21 @@ impl Header {
         (1 + self.words()) * WORD
     }
 
+    /// All of it but the constructor.
+    pub const fn shape(self) -> usize {
+        self.0 >> 16
+    }
+
+    pub const fn shape_of(raw: u64, words: u64) -> usize {
+        Header(abi::header(0, raw, words) as usize).shape()
+    }
+
     pub fn raw_words(self) -> usize {
         let low = (self.0 >> 16) & 0xff;
         let high = self.0 >> 56;
         if high == 0 {
             return low;
         }
-        core::hint::cold_path();
         match high << 8 | low {
             raw if raw == abi::ALL_RAW as usize => self.words(),
             raw => raw,

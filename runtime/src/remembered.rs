@@ -1,8 +1,10 @@
 //! The old slots that may point into the nursery. See Note [Write barrier].
 
-use crate::memory::Table;
+use crate::copy::AHEAD;
+use crate::memory::{Table, prefetch};
 use crate::nursery;
 use crate::object::POINTER_BIT;
+use crate::variable::Variable;
 
 const SMALLEST: usize = 1 << 10;
 /// With more slots than this, a collection is better than a larger table.
@@ -10,6 +12,8 @@ const PLENTY: usize = 1 << 18;
 
 /// It always has room for one more, which `notnot_remember` relies on.
 pub static SLOTS: Table<*mut usize> = Table::new();
+/// A slot that is in the table, or 0. A loop often writes to one reference again and again.
+pub static LATEST: Variable<usize> = Variable::new(0);
 
 pub fn start() {
     SLOTS.set_capacity(SMALLEST);
@@ -32,6 +36,7 @@ pub unsafe fn note_write(slot: *mut usize) {
 /// Drops the slots that repeat or no longer matter, and grows only if that frees too little. So
 /// the table stays in proportion to the slots that were written, however often they were.
 pub extern "C" fn make_room() {
+    LATEST.set(0);
     let mut kept = 0;
     // SAFETY: each slot is in an old object or a global, and none moves between collections.
     unsafe {
@@ -56,7 +61,16 @@ pub extern "C" fn make_room() {
 }
 
 pub fn drain(mut visit: impl FnMut(*mut usize)) {
-    (0..SLOTS.len()).for_each(|index| visit(SLOTS.get(index)));
+    LATEST.set(0);
+    let count = SLOTS.len();
+    for index in 0..count {
+        if index + 2 * AHEAD < count {
+            prefetch(SLOTS.get(index + 2 * AHEAD) as usize);
+            // SAFETY: each slot is in an old object or a global.
+            prefetch(unsafe { *SLOTS.get(index + AHEAD) });
+        }
+        visit(SLOTS.get(index));
+    }
     SLOTS.truncate(0);
     if SLOTS.capacity() > 2 * PLENTY {
         SLOTS.set_capacity(PLENTY);

@@ -6,10 +6,33 @@
 
 use crate::libc;
 use crate::memory::{HUGE_PAGE, Region, Table};
+use crate::variable::Variable;
 
 /// The addresses of huge pages that nothing uses. Those of a small heap are made of small pages,
 /// and only some of these take memory.
 static PAGES: Table<usize> = Table::new();
+
+/// A whole old space, of which no more than the first huge page was written. A small heap goes back
+/// and forth between two of them, since calls of the system would take longer than its collection.
+static IDLE_SPACE: Variable<Region> = Variable::new(Region::EMPTY);
+
+/// # Safety
+/// The space came from [`Region::map_aligned`], and nothing in it is needed again. No other is idle.
+pub unsafe fn set_idle(space: Region) {
+    IDLE_SPACE.set(space);
+}
+
+/// The idle space, if it has this many bytes. Otherwise its page becomes a spare one.
+pub fn take_idle(bytes: usize) -> Option<Region> {
+    let space = IDLE_SPACE.get();
+    IDLE_SPACE.set(Region::EMPTY);
+    if space.bytes < bytes {
+        // SAFETY: nothing uses an idle space.
+        unsafe { release(space, HUGE_PAGE) };
+        return None;
+    }
+    Some(space)
+}
 
 /// Takes a region from [`Region::map_aligned`], of which this many bytes were written.
 ///
@@ -43,8 +66,21 @@ pub unsafe fn supply(region: Region) -> usize {
     supplied
 }
 
+/// Gives back what the next cycle will not need. But the live data of a small heap comes and goes,
+/// so what recent cycles needed is kept a little longer.
+pub fn keep_for(needed: usize) {
+    static RECENT: Variable<usize> = Variable::new(0);
+    RECENT.update(|recent| needed.max(recent.min(16 * HUGE_PAGE) / 32 * 31));
+    trim(RECENT.get());
+}
+
+pub fn give_all_back() {
+    take_idle(usize::MAX);
+    trim(0);
+}
+
 /// Gives all but this many bytes back to the system.
-pub fn trim(bytes: usize) {
+fn trim(bytes: usize) {
     while PAGES.len() > bytes.div_ceil(HUGE_PAGE)
         && let Some(start) = PAGES.pop()
     {
