@@ -100,9 +100,34 @@
 //! preserved, `%r15` may advance, and every other register is lost. A runtime call never collects,
 //! so it needs no frame map, and pointers may stay in the preserved registers. What does not fit
 //! the nursery goes elsewhere, and the next limit check collects.
+//!
+//! If [`QUICK_CALLS`] has `notnot_quick_NAME`, a plain call of that does the same, but deals with
+//! short arguments on the spot.
+//!
+//! Note [Queues]
+//!
+//! [`QUEUES`] has a word for each of the first [`QUEUED_FILES`] files. Unless it is 0, it is the
+//! address of two words: that of a buffer of `BUFFER_BYTES`, and how many of those are filled. To
+//! append bytes that fit there is to write them to the file.
 
 /// What a pointer adds to the address of its object.
 pub const POINTER_BIT: u64 = 1;
+
+/// The second entries that some runtime calls have. See Note [Runtime calls].
+pub const QUICK_CALLS: [&str; 9] = [
+    "notnot_quick_array_new",
+    "notnot_quick_bits_array_new",
+    "notnot_quick_float_array_new",
+    "notnot_quick_bytes_new",
+    "notnot_quick_bytes_copy",
+    "notnot_quick_string_copy",
+    "notnot_quick_string_append",
+    "notnot_quick_substring",
+    "notnot_quick_file_write",
+];
+
+/// See Note [Queues].
+pub const QUEUED_FILES: usize = 64;
 
 /// What one limit check allows. It bounds the size of an object that code allocates inline.
 pub const RESERVE_BYTES: u64 = 1 << 20;
@@ -198,4 +223,10 @@ symbols! {
     FLOAT_ARRAY_NEW = "notnot_float_array_new";
     /// A runtime call for arrays of any element.
     ARRAY_COPY = "notnot_array_copy";
+    /// Likewise.
+    ARRAY_JOIN = "notnot_array_join";
+    /// The static strings of one character, in order. Each takes three words.
+    CHARACTERS = "notnot_characters";
+    /// See Note [Queues].
+    QUEUES = "notnot_queues";
 }

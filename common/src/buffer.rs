@@ -90,12 +90,9 @@ impl<S: Sink, Q: Queue> Buffer<S, Q> {
         if is_due { self.flush() } else { Ok(()) }
     }
 
-    /// The usual case of writing one byte: whether a buffer that is in use has taken it.
-    #[inline]
-    pub fn keeps_byte(&mut self, byte: u8) -> bool {
-        self.buffering == Buffering::ByBlock
-            && (1..BUFFER_BYTES).contains(&self.filled())
-            && self.pending.append(&[byte])
+    /// The queue, if a write that fits there need do nothing but append to it.
+    pub fn plain_queue(&mut self) -> Option<&mut Q> {
+        (self.buffering == Buffering::ByBlock).then_some(&mut self.pending)
     }
 
     /// Writes some of the bytes, past the buffer.

@@ -15,6 +15,25 @@ impl Returned for Array {
     }
 }
 
+/// From this many words on, the processor's own loop is faster than one of stores.
+const LONG: usize = 256;
+
+fn fill(words: &mut [usize], word: usize) {
+    if words.len() < LONG {
+        return words.fill(word);
+    }
+    // SAFETY: it writes exactly these words.
+    unsafe {
+        core::arch::asm!(
+            "rep stosq",
+            inout("rdi") words.as_mut_ptr() => _,
+            inout("rcx") words.len() => _,
+            in("rax") word,
+            options(nostack, preserves_flags),
+        );
+    }
+}
+
 impl Array {
     fn new(length: Int, element: usize, raw: u64) -> Array {
         let Some(length @ ..=MAX_LENGTH) = length.index() else { return fail(Exception::Size) };
@@ -22,7 +41,7 @@ impl Array {
         let array = Array(pointer_to(fresh.header));
         if !(fresh.is_zeroed && element == 0) {
             // SAFETY: the new array has this many elements, and nothing else has seen it.
-            unsafe { core::slice::from_raw_parts_mut(array.element(0), length) }.fill(element);
+            fill(unsafe { core::slice::from_raw_parts_mut(array.element(0), length) }, element);
         }
         if raw == 0 && nursery::is_young(element) && !nursery::is_young(array.0) {
             // SAFETY: what is allocated outside the nursery is a large object.
@@ -42,9 +61,35 @@ impl Array {
         start.index().filter(|&start| in_range(start, count, length)).map(|at| self.element(at))
     }
 
-    fn needs_barrier(self) -> bool {
+    fn is_scanned(self) -> bool {
         // SAFETY: an array has a header.
-        !nursery::is_young(self.0) && Header(unsafe { *header_of(self.0) }).raw_words() == 0
+        Header(unsafe { *header_of(self.0) }).raw_words() == 0
+    }
+
+    fn needs_barrier(self) -> bool {
+        !nursery::is_young(self.0) && self.is_scanned()
+    }
+
+    fn part<'call>(self, start: Int, count: Int) -> Option<&'call [usize]> {
+        let count = count.index()?;
+        // SAFETY: the range is in bounds, and nothing writes to it during the call.
+        Some(unsafe { core::slice::from_raw_parts(self.range(start, count)?, count) })
+    }
+
+    fn joined(front: &[usize], back: &[usize], is_scanned: bool) -> Array {
+        let length @ ..=MAX_LENGTH = front.len() + back.len() else { return fail(Exception::Size) };
+        let raw = if is_scanned { 0 } else { abi::ALL_RAW };
+        let fresh = new_sequence(abi::header(0, raw, 1 + length as u64), length);
+        let array = Array(pointer_to(fresh.header));
+        // SAFETY: the new array has room for both, and outside the nursery it is a large object.
+        unsafe {
+            array.element(0).copy_from_nonoverlapping(front.as_ptr(), front.len());
+            array.element(front.len()).copy_from_nonoverlapping(back.as_ptr(), back.len());
+            if array.needs_barrier() {
+                large::enqueue(fresh.header);
+            }
+        }
+        array
     }
 
     fn copy_from(self, start: Int, source: Array, source_start: Int, count: Int) -> Option<()> {
@@ -55,7 +100,11 @@ impl Array {
         unsafe {
             to.copy_from(from, count);
             if self.needs_barrier() {
-                (0..count).for_each(|index| remembered::note_write(to.add(index)));
+                let slots = (0..count).map(|index| to.add(index));
+                let nursery = nursery::area();
+                slots
+                    .filter(|&slot| nursery.contains(*slot))
+                    .for_each(|slot| remembered::note_write(slot));
             }
         }
         Some(())
@@ -89,4 +138,20 @@ extern "C" fn notnot_array_copy(
         Some(()) => Int::UNIT,
         None => fail(Exception::Subscript),
     }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn notnot_array_join(
+    first: Array,
+    first_start: Int,
+    first_count: Int,
+    second: Array,
+    second_start: Int,
+    second_count: Int,
+) -> Array {
+    let parts = first.part(first_start, first_count).zip(second.part(second_start, second_count));
+    let Some((front, back)) = parts else { return fail(Exception::Subscript) };
+    // Only an array that has elements tells whether those of its type are raw.
+    let model = if front.is_empty() { second } else { first };
+    Array::joined(front, back, model.is_scanned())
 }

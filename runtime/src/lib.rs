@@ -24,6 +24,7 @@ mod number;
 mod nursery;
 mod object;
 mod queue;
+mod quick;
 mod remembered;
 mod settings;
 mod signals;

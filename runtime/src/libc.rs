@@ -50,6 +50,7 @@ unsafe extern "C" {
     pub fn calloc(count: usize, bytes: usize) -> *mut u8;
     pub fn realloc(start: *mut u8, bytes: usize) -> *mut u8;
     pub fn free(start: *mut u8);
+    pub fn memmem(text: *const u8, bytes: usize, pattern: *const u8, count: usize) -> *const u8;
     pub fn sigaltstack(new: &SignalStack, old: *mut SignalStack) -> c_int;
     /// The folder `posix` declares it too, and passes null. In one object, a reference here would
     /// tell the optimiser that no caller does.

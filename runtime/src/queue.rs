@@ -1,11 +1,28 @@
 //! The memory of an output buffer.
 
 use crate::libc;
-use core::ptr::NonNull;
+use crate::variable::Variable;
+use core::ptr::{NonNull, null_mut};
+use notnot_common::abi::QUEUED_FILES;
 use notnot_common::buffer::{BUFFER_BYTES, Queue};
+
+/// See Note [Queues]. Compiled code writes through these only while no buffer is borrowed.
+#[unsafe(export_name = "notnot_queues")]
+static QUEUES: [Variable<*mut Pending>; QUEUED_FILES] =
+    [const { Variable::new(null_mut()) }; QUEUED_FILES];
+
+/// Lets compiled code append to this queue of a file, or to none.
+pub fn share(number: usize, queue: Option<&mut Pending>) {
+    if let Some(entry) = QUEUES.get(number) {
+        entry.set(
+            queue.filter(|queue| queue.start.is_some()).map_or(null_mut(), core::ptr::from_mut),
+        );
+    }
+}
 
 /// It has no memory until the first write, and then keeps that for good.
 #[derive(Default)]
+#[repr(C)]
 pub struct Pending {
     start: Option<NonNull<u8>>,
     length: usize,

@@ -6,10 +6,10 @@ use crate::system_file::{File, Files};
 use crate::system_path::{answer, mode_of, refusal};
 use crate::value::{Exception, Int, Str, fail, in_range};
 use crate::variable::Variable;
-use crate::{exit, libc, settings, signals, text};
+use crate::{exit, libc, queue, settings, signals, text};
 use core::ffi::{CStr, c_char, c_int};
 use notnot_common::buffer::Buffering;
-use notnot_common::outputs::{INPUT, OUTPUT, Outputs};
+use notnot_common::outputs::{ERROR, INPUT, OUTPUT, Outputs};
 use notnot_common::requests::{
     self, BUFFER_PRINT, OpenMode, Property, READABLE, SeekOrigin, status_after_signal,
 };
@@ -130,21 +130,19 @@ extern "C" fn notnot_file_write(number: Int, source: Str, start: Int, count: Int
 
 #[unsafe(no_mangle)]
 extern "C" fn notnot_file_write_byte(number: Int, byte: Int) -> Int {
-    let byte = byte.get() as u8;
-    // SAFETY: no borrow outlasts a runtime call.
-    let is_kept = unsafe { File::keeps_byte(index(number), byte) };
-    if is_kept { Int::new(0) } else { write_first_byte(number, byte) }
-}
-
-#[cold]
-#[inline(never)]
-fn write_first_byte(number: Int, byte: u8) -> Int {
-    write(number, &[byte])
+    write(number, &[byte.get() as u8])
 }
 
 fn write(number: Int, bytes: &[u8]) -> Int {
-    let Ok(()) = Files.keep_order(index(number));
-    on_file(index(number), |file| file.output()?.write(bytes).map(|()| 0))
+    let number = index(number);
+    let Ok(()) = Files.keep_order(number);
+    on_file(number, |file| {
+        let mut output = file.output()?;
+        output.write(bytes)?;
+        // A write to standard error must first see to what was printed.
+        queue::share(number, output.plain_queue().filter(|_| number != ERROR));
+        Ok(0)
+    })
 }
 
 #[unsafe(no_mangle)]

@@ -2,7 +2,7 @@
 
 use crate::descriptor::{Descriptor, OsError};
 use crate::memory::Table;
-use crate::queue::Pending;
+use crate::queue::{self, Pending};
 use crate::variable::Variable;
 use crate::{exit, libc, signals};
 use core::cell::{RefCell, RefMut};
@@ -144,6 +144,7 @@ impl File {
         let flushed = file.flush();
         file.buffer.borrow_mut().discard();
         file.state.set(State::Closed);
+        queue::share(number, None);
         if number > ERROR {
             MAYBE_FREE.update(|free| free.min(number));
         }
@@ -194,15 +195,5 @@ impl File {
             return Err(OsError::BAD_FILE);
         }
         self.descriptor().read(target)
-    }
-
-    /// [`buffer::Buffer::keeps_byte`], without the cost of marking the buffer as borrowed.
-    ///
-    /// # Safety
-    /// No buffer is borrowed.
-    #[inline]
-    pub unsafe fn keeps_byte(number: usize, byte: u8) -> bool {
-        // SAFETY: as the caller promises.
-        number < FILES.len() && unsafe { &mut *FILES.get(number).buffer.as_ptr() }.keeps_byte(byte)
     }
 }

@@ -230,6 +230,13 @@ core::arch::global_asm!(
     .globl notnot_empty_string
     notnot_empty_string:
         .quad {empty}, 0
+    .globl notnot_characters
+    notnot_characters:
+    .set .Lcharacter, 0
+    .rept 256
+        .quad {empty} + {word}, 2, .Lcharacter
+        .set .Lcharacter, .Lcharacter + 1
+    .endr
     .popsection
     "#,
     pair = const abi::header(0, 0, 2),

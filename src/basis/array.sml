@@ -38,11 +38,7 @@ struct
     copy {src = Primitive.array_of_vector src, dst = dst, di = di}
 
   fun vector (source : 'a array) : 'a vector =
-    let
-      val result =
-        if length source = 0 then Primitive.array_empty ()
-        else array (length source, sub (source, 0))
-    in copy {src = source, dst = result, di = 0}; Primitive.vector_of_array result end
+    Primitive.vector_of_array (Primitive.array_join (source, 0, length source, source, 0, 0))
 
   fun foldli (f : int * 'a * 'b -> 'b) (initial : 'b) (array : 'a array) : 'b =
     let

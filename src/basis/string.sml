@@ -19,9 +19,8 @@ struct
   fun extract (text : string, start : int, count : int option) : string =
     substring (text, start, Range.count (size text, start, count))
 
-  fun concatWith (_ : string) ([] : string list) : string = ""
-    | concatWith separator (first :: rest) =
-        concat (first :: foldr (fn (part, parts) => separator :: part :: parts) [] rest)
+  fun concatWith (_ : string) ([only] : string list) : string = only
+    | concatWith separator parts = Chars.join Chars.whole (separator, parts)
 
   fun map (f : char -> char) (text : string) : string =
     CharStorage.freeze (CharStorage.tabulate (size text, fn i => f (sub (text, i))))

@@ -79,18 +79,10 @@ struct
     fun span (Part (text, start, _) : substring, Part (other, _, stop) : substring) : substring =
       if start <= stop andalso text = other then Part (text, start, stop) else raise Span
 
-    fun concat (parts : substring list) : string =
-      let
-        val total = foldl (fn (part, total) => total + size part) 0 parts
-        val buffer = Primitive.bytes_new (total, #"\000")
-        fun append (Part (text, start, stop), at) =
-          (Primitive.string_copy (text, start, buffer, at, stop - start); at + (stop - start))
-      in ignore (foldl append 0 parts); Primitive.bytes_freeze buffer end
+    fun concatWith (separator : string) (parts : substring list) : string =
+      Chars.join (fn Part span => span) (separator, parts)
 
-    fun concatWith (_ : string) ([] : substring list) : string = ""
-      | concatWith separator (first :: rest) =
-          let val between = full separator
-          in concat (first :: foldr (fn (part, parts) => between :: part :: parts) [] rest) end
+    fun concat (parts : substring list) : string = concatWith "" parts
 
     fun foldl (f : char * 'a -> 'a) (initial : 'a) (Part span : substring) : 'a =
       Chars.foldl f initial span
@@ -120,8 +112,7 @@ struct
     fun collate (compare : char * char -> order) (Part a : substring, Part b : substring) : order =
       Chars.collate compare (a, b)
 
-    fun compare (parts : substring * substring) : order =
-      collate (fn (a, b) => if a < b then LESS else if a = b then EQUAL else GREATER) parts
+    fun compare (Part a : substring, Part b : substring) : order = Chars.compare (a, b)
   end
 end
 

@@ -17,14 +17,12 @@ struct
     fun tabulate (count : int, f : int -> 'a) : 'a vector = freeze (Array.tabulate (count, f))
 
     fun update (vector : 'a vector, i : int, x : 'a) : 'a vector =
-      let val result = Array.array (length vector, x)
-      in
-        Array.copyVec {src = vector, dst = result, di = 0};
-        Array.update (result, i, x);
-        freeze result
-      end
+      let val result = Array.fromVector vector in Array.update (result, i, x); freeze result end
 
     fun concat ([] : 'a vector list) : 'a vector = freeze (Primitive.array_empty ())
+      | concat [only] = only
+      | concat [front, back] =
+          freeze (Primitive.array_join (view front, 0, length front, view back, 0, length back))
       | concat (vectors as first :: rest) =
           if length first = 0 then concat rest
           else

@@ -72,6 +72,9 @@ impl Host<'_, '_> {
                 };
                 write(&mut target.writable()?, to, &copied)?
             }
+            (RuntimeCall::BytesJoin, [Bytes(first), _, _, Bytes(second), _, _]) => Bytes(
+                value::Bytes::new(self.joined(&first.borrow(), &second.borrow(), arguments)?),
+            ),
             (RuntimeCall::StringAppend, [String(left), String(right)]) => {
                 let left = left.borrow();
                 let right = right.borrow();
@@ -89,6 +92,37 @@ impl Host<'_, '_> {
             }
             (RuntimeCall::StringCompare, [String(left), String(right)]) => {
                 Value::int(left.cmp(right) as i64)
+            }
+            (
+                RuntimeCall::StringCompareAt,
+                &[
+                    String(ref left),
+                    Constant(Int(left_start)),
+                    String(ref right),
+                    Constant(Int(right_start)),
+                    Constant(Int(count)),
+                ],
+            ) => {
+                let left = left.borrow();
+                let right = right.borrow();
+                let left = &left[range(left.len(), left_start, count)?];
+                Value::int(left.cmp(&right[range(right.len(), right_start, count)?]) as i64)
+            }
+            (
+                RuntimeCall::StringSearch,
+                &[
+                    String(ref pattern),
+                    String(ref text),
+                    Constant(Int(start)),
+                    Constant(Int(count)),
+                ],
+            ) => {
+                let pattern = pattern.borrow();
+                let text = text.borrow();
+                let part = &text[range(text.len(), start, count)?];
+                let offset = (0..=part.len()).find(|&at| part[at..].starts_with(&pattern));
+                self.world.spend(offset.unwrap_or(part.len()) as u64 / 16)?;
+                Value::int(offset.map_or(-1, |offset| start + offset as i64))
             }
             _ => return Ok(None),
         }))

@@ -2,7 +2,9 @@
 
 use super::value::{Buffer, Form, Value};
 use super::{Ending, Step, World, stuck};
-use crate::primitive::{Evaluated, Exception, ExnOp, Literal, MAX_LENGTH, MemoryOp, Primitive};
+use crate::primitive::{
+    Evaluated, Exception, ExnOp, Literal, MAX_LENGTH, MemoryOp, PackAccess, PackOp, Primitive,
+};
 use crate::source::Span;
 use crate::types::{Store, Text};
 use rustc_hash::FxHashMap;
@@ -62,6 +64,7 @@ impl<'a, 'w> Host<'a, 'w> {
             Primitive::Exn(op) => {
                 self.exception(op, arguments, place).map_err(PrimitiveError::Ends)
             }
+            Primitive::Pack(op) => packed(op, arguments),
             Primitive::Runtime(call) => self.call(call, arguments),
             Primitive::Import(import) => match &self.world.libraries {
                 Some(libraries) => Ok(libraries.apply(import, arguments)?),
@@ -158,6 +161,14 @@ impl<'a, 'w> Host<'a, 'w> {
                     self.copy_of(&cells(source, Form::Array)?.fields.borrow(), from, count)?;
                 write(&mut cells(target, Form::Array)?.fields.borrow_mut(), to, &copied)?
             }
+            (MemoryOp::ArrayJoin, [first, _, _, second, _, _]) => {
+                let first = cells(first, Form::Array)?;
+                let second = cells(second, Form::Array)?;
+                let both =
+                    self.joined(&first.fields.borrow(), &second.fields.borrow(), arguments)?;
+                Value::object(Form::Array, both)
+            }
+            (MemoryOp::StringOfChar, &[Constant(Char(byte))]) => Value::string([byte]),
             (MemoryOp::StringLength, [Value::String(text)]) => {
                 Value::int(text.borrow().len() as i64)
             }
@@ -204,6 +215,58 @@ impl<'a, 'w> Host<'a, 'w> {
         let mut copy = self.room_for(count)?;
         copy.extend_from_slice(part);
         Ok(copy)
+    }
+
+    /// The parts of two sequences that the arguments of a join mark out.
+    pub fn joined<T: Clone, F: Clone>(
+        &mut self,
+        first: &[T],
+        second: &[T],
+        arguments: &[Value<F>],
+    ) -> Attempt<Vec<T>> {
+        let part = |length: usize, bounds: &[Value<F>]| match *bounds {
+            [Value::Constant(Literal::Int(start)), Value::Constant(Literal::Int(count))] => {
+                range(length, start, count)
+            }
+            _ => Ok(stuck("a part is given without its start and its count")?),
+        };
+        let front = &first[part(first.len(), &arguments[1..3])?];
+        let back = &second[part(second.len(), &arguments[4..])?];
+        let mut both = self.room_for((front.len() + back.len()) as i64)?;
+        both.extend_from_slice(front);
+        both.extend_from_slice(back);
+        Ok(both)
+    }
+}
+
+fn packed<F: Clone>(op: PackOp, arguments: &[Value<F>]) -> Attempt<Value<F>> {
+    use {Literal::Bits, Literal::Int, Value::Constant};
+    let width = usize::from(op.width());
+    let place = |length: usize, index: i64| {
+        range(length / width, index, 1).map(|element| element.start * width..element.end * width)
+    };
+    let load = |bytes: &[u8], index: i64| -> Attempt<Value<F>> {
+        let mut wide = [0; 8];
+        wide[..width].copy_from_slice(&bytes[place(bytes.len(), index)?]);
+        Ok(Constant(Bits(u64::from_le_bytes(wide))))
+    };
+    match (op.access(), arguments) {
+        (PackAccess::StringGet, &[Value::String(ref text), Constant(Int(index))]) => {
+            load(&text.borrow(), index)
+        }
+        (PackAccess::BytesGet, &[Value::Bytes(ref bytes), Constant(Int(index))]) => {
+            load(&bytes.borrow(), index)
+        }
+        (
+            PackAccess::BytesSet,
+            &[Value::Bytes(ref bytes), Constant(Int(index)), Constant(Bits(bits))],
+        ) => {
+            let mut bytes = bytes.writable()?;
+            let place = place(bytes.len(), index)?;
+            bytes[place].copy_from_slice(&bits.to_le_bytes()[..width]);
+            Ok(Value::UNIT)
+        }
+        _ => Ok(wrong_arguments(Primitive::Pack(op))?),
     }
 }
 

@@ -2,10 +2,13 @@
 
 use super::{
     Comparison, Conversion, Exception, FloatOp, IntOp, Literal, MAX_INT, MIN_INT, Primitive,
-    WORD_MASK, WordOp,
+    Scalar, SignedOp, WORD_MASK, WordOp,
 };
 use std::cmp::Ordering;
 
+const SIGN_BIT: u64 = 1 << 63;
+/// The bits of a double's fraction that a single lacks.
+const BEYOND_SINGLE: u64 = (1 << 29) - 1;
 const QUIET_BIT: u64 = 1 << 51;
 /// The NaN that x86-64 makes when no operand is one.
 const INVALID: u64 = 0xfff8 << 48;
@@ -28,6 +31,10 @@ impl Primitive {
     pub fn evaluate(self, arguments: &[Literal]) -> Option<Evaluated> {
         use Literal::{Bits, Float, Int, Word};
         let result = match (self, arguments) {
+            (Primitive::Compare(Scalar::Signed, test), &[Bits(left), Bits(right)]) => {
+                return compare(test, Bits(left ^ SIGN_BIT), Bits(right ^ SIGN_BIT))
+                    .map(Evaluated::Truth);
+            }
             (Primitive::Compare(_, test), &[left, right]) => {
                 return compare(test, left, right).map(Evaluated::Truth);
             }
@@ -40,6 +47,9 @@ impl Primitive {
             }
             (Primitive::Bits(op), &[Bits(left), Bits(right) | Word(right)]) => {
                 word(op, left, right, 64).map(Bits)
+            }
+            (Primitive::Signed(op), &[Bits(left), Bits(right)]) => {
+                signed(op, left.cast_signed(), right.cast_signed()).map(Bits)
             }
             (Primitive::Float(op), &[Float(only)]) => Ok(float(op, only, only)),
             (Primitive::Float(op), &[Float(left), Float(right)]) => Ok(float(op, left, right)),
@@ -93,6 +103,15 @@ fn integer(op: IntOp, left: i64, right: i64) -> Result<i64, Exception> {
         IntOp::Quot => left / right,
         IntOp::Rem => left % right,
     })
+}
+
+fn signed(op: SignedOp, left: i64, right: i64) -> Result<u64, Exception> {
+    let result = match op {
+        SignedOp::Add => left.checked_add(right),
+        SignedOp::Subtract => left.checked_sub(right),
+        SignedOp::Multiply => left.checked_mul(right),
+    };
+    result.map(i64::cast_unsigned).ok_or(Exception::Overflow)
 }
 
 fn sign_extended(bits: u64, width: u32) -> i64 {
@@ -159,6 +178,11 @@ fn convert(op: Conversion, argument: Literal) -> Option<Result<Literal, Exceptio
         (Conversion::WordToBits, Word(bits)) | (Conversion::FloatToBits, Float(bits)) => Bits(bits),
         (Conversion::BitsToWord, Bits(bits)) => Word(bits & WORD_MASK),
         (Conversion::BitsToFloat, Bits(bits)) => Float(bits),
+        (Conversion::FloatToSingle, Float(bits)) => Float(match f64::from_bits(bits) {
+            real if real.is_nan() => (bits | QUIET_BIT) & !BEYOND_SINGLE,
+            real => f64::from(real as f32).to_bits(),
+        }),
+        (Conversion::ReverseBytes, Bits(bits)) => Bits(bits.swap_bytes()),
         _ => return None,
     }))
 }

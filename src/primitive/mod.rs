@@ -10,6 +10,7 @@
 mod evaluate;
 mod import;
 mod literal;
+mod pack;
 mod premises;
 mod runtime_call;
 mod signature;
@@ -21,6 +22,7 @@ pub use evaluate::Evaluated;
 pub(crate) use import::{Import, Imported};
 pub use literal::Literal;
 pub use literal::{Exception, MAX_INT, MIN_INT, WORD_MASK};
+pub(crate) use pack::{PackAccess, PackOp};
 pub(crate) use runtime_call::RuntimeCall;
 pub use signature::Effect;
 pub(crate) use signature::Shape;
@@ -50,7 +52,15 @@ pub(crate) use named_enum;
 
 named_enum! {
     /// What can be compared. `Word`, `Char` and `Bits` are unsigned, and `Float` follows IEEE 754.
-    Scalar { Int = "int", Word = "word", Char = "char", Float = "float", Bits = "bits", }
+    Scalar {
+        Int = "int",
+        Word = "word",
+        Char = "char",
+        Float = "float",
+        Bits = "bits",
+        /// A `b64` in two's complement.
+        Signed = "signed",
+    }
 }
 
 named_enum! {
@@ -95,6 +105,11 @@ named_enum! {
 }
 
 named_enum! {
+    /// On `b64` in two's complement. A result that does not fit is `Overflow`.
+    SignedOp { Add = "add", Subtract = "sub", Multiply = "mul", }
+}
+
+named_enum! {
     /// On `f64`, by IEEE 754.
     FloatOp {
         Add = "add",
@@ -130,6 +145,10 @@ named_enum! {
         FloatToBits = "float_to_bits",
         /// Keeps the 64 bits.
         BitsToFloat = "bits_to_float",
+        /// The nearest `f64` that is also a single.
+        FloatToSingle = "float_to_single",
+        /// The eight bytes in the opposite order.
+        ReverseBytes = "bits_reverse_bytes",
     }
 }
 
@@ -149,7 +168,11 @@ named_enum! {
         ArraySet = "array_set",
         /// Takes a source, its start, a target, its start and a count. The two may overlap.
         ArrayCopy = "array_copy",
+        /// Takes an array, a start and a count, twice. Gives a new array of the two parts.
+        ArrayJoin = "array_join",
         ArraySame = "array_same",
+        /// The string of one character.
+        StringOfChar = "string_of_char",
         StringLength = "string_length",
         StringGet = "string_get",
         BytesLength = "bytes_length",
@@ -201,6 +224,10 @@ pub enum Primitive {
     /// On exceptions.
     Exn(ExnOp),
     #[doc(hidden)]
+    Signed(SignedOp),
+    #[doc(hidden)]
+    Pack(PackOp),
+    #[doc(hidden)]
     Runtime(RuntimeCall),
     #[doc(hidden)]
     Import(Import),
@@ -223,6 +250,8 @@ impl Primitive {
             .chain(each(Conversion::ALL, Primitive::Convert))
             .chain(each(MemoryOp::ALL, Primitive::Memory))
             .chain(each(ExnOp::ALL, Primitive::Exn))
+            .chain(each(SignedOp::ALL, Primitive::Signed))
+            .chain(each(PackOp::ALL, Primitive::Pack))
             .chain(each(RuntimeCall::ALL, Primitive::Runtime))
     }
 
@@ -237,6 +266,8 @@ impl Primitive {
             Primitive::Convert(op) => op.name().to_owned(),
             Primitive::Memory(op) => op.name().to_owned(),
             Primitive::Exn(op) => op.name().to_owned(),
+            Primitive::Signed(op) => format!("signed_{}", op.name()),
+            Primitive::Pack(op) => op.name().to_owned(),
             Primitive::Runtime(call) => call.name().to_owned(),
             Primitive::Import(import) => import.name().to_owned(),
         }

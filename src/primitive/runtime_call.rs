@@ -14,6 +14,8 @@ named_enum! {
         BytesNew = "bytes_new",
         /// Takes a source, its start, a target, its start and a count. The two may overlap.
         BytesCopy = "bytes_copy",
+        /// As `array_join`.
+        BytesJoin = "bytes_join",
         /// As `bytes_copy`, from a string.
         StringCopy = "string_copy",
         StringAppend = "string_append",
@@ -22,6 +24,11 @@ named_enum! {
         StringEqual = "string_eq",
         /// Gives -1, 0 or 1.
         StringCompare = "string_compare",
+        /// Takes two strings, each with its start, and a count. Compares those parts likewise.
+        StringCompareAt = "string_compare_at",
+        /// Takes a pattern, a string, a start and a count. Gives the index in the string at which
+        /// the pattern first occurs within that part, or -1.
+        StringSearch = "string_search",
         /// In decimal, with `~` for minus.
         IntToString = "int_to_string",
         /// Takes a real and how many digits follow the point, as in `~1.50E~7`. A tie rounds to
@@ -138,6 +145,9 @@ impl RuntimeCall {
             RuntimeCall::BytesCopy => {
                 takes(&[BYTES, INT, BYTES, INT, INT], UNIT).and(Writes).or(&[Subscript])
             }
+            RuntimeCall::BytesJoin => {
+                takes(&[BYTES, INT, INT, BYTES, INT, INT], BYTES).and(Writes).or(&[Subscript, Size])
+            }
             RuntimeCall::StringCopy => {
                 takes(&[STRING, INT, BYTES, INT, INT], UNIT).and(Writes).or(&[Subscript])
             }
@@ -145,6 +155,10 @@ impl RuntimeCall {
             RuntimeCall::Substring => takes(&[STRING, INT, INT], STRING).or(&[Subscript]),
             RuntimeCall::StringEqual => takes(&[STRING, STRING], BOOL),
             RuntimeCall::StringCompare => takes(&[STRING, STRING], INT),
+            RuntimeCall::StringCompareAt => {
+                takes(&[STRING, INT, STRING, INT, INT], INT).or(&[Subscript])
+            }
+            RuntimeCall::StringSearch => takes(&[STRING, STRING, INT, INT], INT).or(&[Subscript]),
             RuntimeCall::IntToString => takes(&[INT], STRING),
             RuntimeCall::Print => takes(&[STRING], UNIT).and(Writes),
             RuntimeCall::Trace => takes(&[STRING, STRING], UNIT).and(Writes),

@@ -90,7 +90,7 @@ impl Primitive {
             Primitive::Compare(Scalar::Word, _) => takes(&[WORD, WORD], BOOL),
             Primitive::Compare(Scalar::Char, _) => takes(&[CHAR, CHAR], BOOL),
             Primitive::Compare(Scalar::Float, _) => takes(&[FLOAT, FLOAT], BOOL),
-            Primitive::Compare(Scalar::Bits, _) => takes(&[BITS, BITS], BOOL),
+            Primitive::Compare(Scalar::Bits | Scalar::Signed, _) => takes(&[BITS, BITS], BOOL),
             Primitive::Int(op) => integer(op),
             Primitive::Word(WordOp::Div | WordOp::Mod) => {
                 takes(&[WORD, WORD], WORD).or(&[Exception::Div])
@@ -110,6 +110,8 @@ impl Primitive {
             Primitive::Convert(op) => conversion(op),
             Primitive::Memory(op) => memory(op),
             Primitive::Exn(op) => exception(op),
+            Primitive::Signed(_) => takes(&[BITS, BITS], BITS).or(&[Exception::Overflow]),
+            Primitive::Pack(op) => op.signature(),
             Primitive::Runtime(call) => call.signature(),
             Primitive::Import(import) => import.signature(),
         }
@@ -150,6 +152,8 @@ fn conversion(op: Conversion) -> PrimitiveSignature {
         Conversion::BitsToWord => takes(&[BITS], WORD),
         Conversion::FloatToBits => takes(&[FLOAT], BITS),
         Conversion::BitsToFloat => takes(&[BITS], FLOAT),
+        Conversion::FloatToSingle => takes(&[FLOAT], FLOAT),
+        Conversion::ReverseBytes => takes(&[BITS], BITS),
     }
 }
 
@@ -169,7 +173,12 @@ fn memory(op: MemoryOp) -> PrimitiveSignature {
         MemoryOp::ArrayCopy => {
             takes(&[ARRAY, INT, ARRAY, INT, INT], UNIT).and(Writes).or(&[Subscript])
         }
+        // It both reads and allocates, and only what writes is kept in order with both.
+        MemoryOp::ArrayJoin => {
+            takes(&[ARRAY, INT, INT, ARRAY, INT, INT], ARRAY).and(Writes).or(&[Subscript, Size])
+        }
         MemoryOp::ArraySame => takes(&[ARRAY, ARRAY], BOOL),
+        MemoryOp::StringOfChar => takes(&[CHAR], STRING),
         MemoryOp::StringLength => takes(&[STRING], INT),
         MemoryOp::StringGet => takes(&[STRING, INT], CHAR).or(&[Subscript]),
         MemoryOp::BytesLength => takes(&[BYTES], INT),

@@ -56,7 +56,7 @@ pub(crate) fn is_runtime_call(primitive: Primitive) -> bool {
         primitive,
         Primitive::Runtime(_)
             | Primitive::Import(_)
-            | Primitive::Memory(MemoryOp::ArrayNew | MemoryOp::ArrayCopy)
+            | Primitive::Memory(MemoryOp::ArrayNew | MemoryOp::ArrayCopy | MemoryOp::ArrayJoin)
     )
 }
 
@@ -97,7 +97,7 @@ pub(crate) fn takes_constant(primitive: Primitive, position: usize, constant: Co
         }
         (Primitive::Compare(Scalar::Float, _), _) => false,
         (Primitive::Compare(..) | Primitive::Int(_) | Primitive::Float(_), 1)
-        | (Primitive::Word(_) | Primitive::Bits(_), 1)
+        | (Primitive::Word(_) | Primitive::Bits(_) | Primitive::Signed(_), 1)
         | (Primitive::Memory(MemoryOp::RefSet), 1)
         | (Primitive::Memory(MemoryOp::ArraySet | MemoryOp::BytesSet), 2)
         | (Primitive::Exn(ExnOp::NoteRaise), 0) => true,
@@ -105,6 +105,7 @@ pub(crate) fn takes_constant(primitive: Primitive, position: usize, constant: Co
         | (Primitive::Memory(MemoryOp::StringGet | MemoryOp::BytesGet | MemoryOp::BytesSet), 1) => {
             is_index
         }
+        (Primitive::Pack(_), 1) => is_index,
         _ => false,
     }
 }
@@ -191,6 +192,7 @@ impl Operation {
             Primitive::Int(_) | Primitive::Word(_) | Primitive::Bits(_) | Primitive::Float(_) => {
                 Demand::InPlace
             }
+            Primitive::Signed(_) => Demand::InPlace,
             Primitive::Convert(_) | Primitive::Memory(MemoryOp::BytesFreeze) => Demand::InPlace,
             _ => Demand::Register,
         }

@@ -22,9 +22,9 @@ struct
     open Loops
 
     val fromList : elem list -> array = Build.fromList
-
-    fun vector (array : array) : vector = Build.ofArray (array, 0, length array)
   end
+
+  fun vector (array : array) : vector = S.extract (array, 0, length array)
 
   fun copy ({src, dst, di} : {src : array, dst : array, di : int}) : unit =
     S.copy (src, 0, dst, di, length src)
@@ -44,5 +44,8 @@ struct
   fun toVector (array : array) : vector = vector array
 
   fun fromVector (source : vector) : array =
-    tabulate (S.vectorLength source, fn i => S.vectorSub (source, i))
+    if S.vectorLength source = 0 then S.empty ()
+    else
+      let val result = array (S.vectorLength source, S.vectorSub (source, 0))
+      in copyVec {src = source, dst = result, di = 0}; result end
 end

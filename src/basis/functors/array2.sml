@@ -69,7 +69,7 @@ struct
       if has (array, i, j) then set (array, i, j, x) else raise Subscript
 
     fun row ({cells, rows, cols} : 'a array, i : int) : 'a S.vector =
-      if Range.below (i, rows) then Build.ofArray (cells, i * cols, cols) else raise Subscript
+      if Range.below (i, rows) then S.extract (cells, i * cols, cols) else raise Subscript
 
     fun column (array as {rows, cols, ...} : 'a array, j : int) : 'a S.vector =
       if Range.below (j, cols) then S.freeze (S.tabulate (rows, fn i => get (array, i, j)))

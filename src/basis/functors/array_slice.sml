@@ -38,7 +38,6 @@ struct
   local
     fun within ((array, start, _) : 'a slice, i : int) : 'a S.elem = S.sub (array, start + i)
 
-    structure Build = Build (S)
     structure Loops =
       Loops (type 'a sequence = 'a slice
              type 'a elem = 'a S.elem
@@ -49,9 +48,9 @@ struct
 
     fun sub (slice : 'a slice, i : int) : 'a S.elem =
       if Range.below (i, length slice) then within (slice, i) else raise Subscript
-
-    val vector = Build.ofArray
   end
+
+  val vector = S.extract
 
   fun modifyi (f : int * 'a S.elem -> 'a S.elem) (slice as (array, start, _) : 'a slice) : unit =
     foldli (fn (i, x, ()) => S.update (array, start + i, f (i, x))) () slice

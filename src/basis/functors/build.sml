@@ -11,10 +11,6 @@ struct
             | fill (x :: rest, i) = (S.update (result, i, x); fill (rest, i + 1))
         in fill (rest, 1) end
 
-  fun ofArray (source : 'a S.array, start : int, count : int) : 'a S.vector =
-    let val result = if count = 0 then S.empty () else S.new (count, S.sub (source, start))
-    in S.copy (source, start, result, 0, count); S.freeze result end
-
   (* Joins parts of vectors. The base of each is its vector, its start and its length. *)
   fun concat (base : 'part -> 'a S.vector * int * int) (parts : 'part list) : 'a S.vector =
     let

@@ -47,7 +47,7 @@ struct
 
     fun concat (slices : 'a slice list) : 'a S.vector = Build.concat base slices
 
-    fun vector (slice : 'a slice) : 'a S.vector = concat [slice]
+    fun vector (slice : 'a slice) : 'a S.vector = S.vectorExtract (base slice)
 
     fun mapi (f : int * 'a S.elem -> 'b S.elem) (slice : 'a slice) : 'b S.vector =
       S.freeze (S.tabulate (length slice, fn i => f (i, within (slice, i))))

@@ -19,6 +19,12 @@ struct
   val vectorLength = Primitive.vector_length
   val vectorSub = Primitive.vector_get
 
+  fun extract (source : 'a array, start : int, count : int) : 'a vector =
+    freeze (Primitive.array_join (source, start, count, source, 0, 0))
+
+  fun vectorExtract (source : 'a vector, start : int, count : int) : 'a vector =
+    extract (Primitive.array_of_vector source, start, count)
+
   fun vectorCopy (source : 'a vector, start : int, target : 'a array, at : int, count : int)
       : unit =
     copy (Primitive.array_of_vector source, start, target, at, count)

@@ -17,6 +17,10 @@ struct
   val vectorLength = Primitive.string_length
   val vectorSub = Primitive.string_get
   val vectorCopy = Primitive.string_copy
+  val vectorExtract = Primitive.substring
+
+  fun extract (source : Primitive.bytes, start : int, count : int) : string =
+    freeze (Primitive.bytes_join (source, start, count, source, 0, 0))
 
   fun empty () : Primitive.bytes = new (0, #"\000")
 

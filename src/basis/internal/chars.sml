@@ -32,8 +32,47 @@ struct
       let fun loop i = if i > start andalso p (sub (text, i - 1)) then loop (i - 1) else i
       in loop stop end
 
+    (* The parts come last first, and have this many characters in all. *)
+    fun concatRev (parts : string list, total : int) : string =
+      let
+        val buffer = Primitive.bytes_new (total, #"\000")
+        fun fill ([], _) = Primitive.bytes_freeze buffer
+          | fill (part :: rest, stop) =
+              let val at = stop - size part
+              in
+                if size part = 1 then Primitive.bytes_set (buffer, at, sub (part, 0))
+                else Primitive.string_copy (part, 0, buffer, at, size part);
+                fill (rest, at)
+              end
+      in fill (parts, total) end
+
     fun translate (f : char -> string) (span : span) : string =
-      concat (rev (foldl (fn (c, parts) => f c :: parts) [] span))
+      let fun add (c, (parts, total)) = let val part = f c in (part :: parts, total + size part) end
+      in concatRev (foldl add ([], 0) span) end
+
+    (* The parts, of which `span` gives the characters, with a separator between each two. *)
+    fun join (span : 'part -> span) (separator : string, parts : 'part list) : string =
+      let
+        fun measure ([], total) = total
+          | measure (part :: rest, total) =
+              let val (_, start, stop) = span part
+              in measure (rest, total + size separator + (stop - start)) end
+        val total = if null parts then 0 else measure (parts, ~ (size separator))
+        (* A separator of one character is in its places from the start. *)
+        val filling = if size separator = 1 then sub (separator, 0) else #"\000"
+        val buffer = Primitive.bytes_new (total, filling)
+        fun fill ([], _) = Primitive.bytes_freeze buffer
+          | fill (part :: rest, at) =
+              let
+                val (text, start, stop) = span part
+                val after = at + (stop - start)
+              in
+                Primitive.string_copy (text, start, buffer, at, stop - start);
+                if size separator <= 1 orelse null rest then ()
+                else Primitive.string_copy (separator, 0, buffer, after, size separator);
+                fill (rest, after + size separator)
+              end
+      in fill (parts, 0) end
 
     (* The pieces between delimiters, each passed through cut. *)
     fun split (isDelimiter : char -> bool, keepEmpty : bool, cut : span -> 'a)
@@ -60,11 +99,29 @@ struct
             | unequal => unequal
       in loop (leftStart, rightStart) end
 
+    fun compare ((left, leftStart, leftStop) : span, (right, rightStart, rightStop) : span)
+        : order =
+      let
+        val surplus = (leftStop - leftStart) - (rightStop - rightStart)
+        val shared = if surplus < 0 then leftStop - leftStart else rightStop - rightStart
+        val sign = Primitive.string_compare_at (left, leftStart, right, rightStart, shared)
+        val sign = if sign = 0 then surplus else sign
+      in if sign < 0 then LESS else if sign = 0 then EQUAL else GREATER end
+
+    (* So many characters are compared in less time than the runtime is called. *)
+    val few = 6
+
     fun occursAt (pattern : string, text : string, at : int) : bool =
       let
         fun loop i =
-          i >= size pattern orelse sub (pattern, i) = sub (text, at + i) andalso loop (i + 1)
-      in loop 0 end
+          if i < size pattern then sub (pattern, i) = sub (text, at + i) andalso loop (i + 1)
+          else true
+      in
+        if size pattern <= few then loop 0
+        else
+          sub (pattern, 0) = sub (text, at)
+          andalso Primitive.string_compare_at (pattern, 0, text, at, size pattern) = 0
+      end
 
     fun isPrefix (pattern : string) ((text, start, stop) : span) : bool =
       size pattern <= stop - start andalso occursAt (pattern, text, start)
@@ -74,10 +131,7 @@ struct
 
     (* Where the pattern first occurs. *)
     fun search (pattern : string) ((text, start, stop) : span) : int option =
-      let
-        val last = stop - size pattern
-        fun loop i =
-          if i > last then NONE else if occursAt (pattern, text, i) then SOME i else loop (i + 1)
-      in loop start end
+      let val at = Primitive.string_search (pattern, text, start, stop - start)
+      in if at < 0 then NONE else SOME at end
   end
 end

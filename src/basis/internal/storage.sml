@@ -21,6 +21,10 @@ sig
   val update : 'a array * int * 'a elem -> unit
   val copy : 'a array * int * 'a array * int * int -> unit
 
+  (* These take a start and a count. *)
+  val extract : 'a array * int * int -> 'a vector
+  val vectorExtract : 'a vector * int * int -> 'a vector
+
   (* The same object as a vector. The caller writes to it no more. *)
   val freeze : 'a array -> 'a vector
   val vectorLength : 'a vector -> int

@@ -31,6 +31,12 @@ struct
 
     fun freeze (array : array) : vector = vectorOfString (CharStorage.freeze (bytesOfArray array))
 
+    fun extract (source : array, start : int, count : int) : vector =
+      vectorOfString (CharStorage.extract (bytesOfArray source, start, count))
+
+    fun vectorExtract (source : vector, start : int, count : int) : vector =
+      vectorOfString (CharStorage.vectorExtract (stringOfVector source, start, count))
+
     fun vectorLength (vector : vector) : int = CharStorage.vectorLength (stringOfVector vector)
 
     fun vectorSub (vector : vector, i : int) : byte =

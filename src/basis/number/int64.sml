@@ -14,8 +14,6 @@ struct
 
   fun isNegative (n : int64) : bool = bits n >= signBit
   fun signsDiffer (a : int64, b : int64) : bool = Word64.xorb (bits a, bits b) >= signBit
-  fun bothDiffer ((a, b) : int64 * int64, (c, d) : int64 * int64) : bool =
-    Word64.andb (Word64.xorb (bits a, bits b), Word64.xorb (bits c, bits d)) >= signBit
   fun magnitude (n : int64) : Word64.word = if isNegative n then ~ (bits n) else bits n
 
   fun make (negative : bool, magnitude : Word64.word) : int64 =
@@ -33,7 +31,7 @@ struct
         let val n = fromBits (Word64.fromLargeInt big)
         in if toLarge n = big then n else raise Overflow end
 
-  fun less (a : int64, b : int64) : bool = bits a + signBit < bits b + signBit
+  fun less (a : int64, b : int64) : bool = Primitive.signed_lt (bits a, bits b)
 
   fun compare (a : int64, b : int64) : order =
     if less (a, b) then LESS else if a = b then EQUAL else GREATER
@@ -44,25 +42,34 @@ struct
   fun sign (n : int64) : int = if isNegative n then ~1 else if n = 0 then 0 else 1
   fun sameSign (a : int64, b : int64) : bool = sign a = sign b
 
-  fun add (a : int64, b : int64) : int64 =
-    let val sum = fromBits (bits a + bits b)
-    in if bothDiffer ((sum, a), (sum, b)) then raise Overflow else sum end
+  fun add (a : int64, b : int64) : int64 = fromBits (Primitive.signed_add (bits a, bits b))
+  fun subtract (a : int64, b : int64) : int64 = fromBits (Primitive.signed_sub (bits a, bits b))
+  fun multiply (a : int64, b : int64) : int64 = fromBits (Primitive.signed_mul (bits a, bits b))
 
-  fun subtract (a : int64, b : int64) : int64 =
-    let val rest = fromBits (bits a - bits b)
-    in if bothDiffer ((rest, a), (a, b)) then raise Overflow else rest end
+  (* Numbers of 62 bits divide as ints, without overflow, and by a constant without a division. *)
+  fun isSmall (n : int64) : bool = Word64.>> (bits n + 0wx2000000000000000, 0w62) = 0w0
+  fun low (n : int64) : int = Primitive.word_to_int (Primitive.bits_to_word (bits n))
 
-  (* Two factors of 32 bits cannot wrap around, which saves the division. *)
-  fun multiply (a : int64, b : int64) : int64 =
-    let
-      val (x, y) = (magnitude a, magnitude b)
-      val fits = Word64.orb (x, y) <= 0wxFFFFFFFF orelse x = 0w0 orelse y <= signBit div x
-    in if fits then make (signsDiffer (a, b), x * y) else raise Overflow end
+  fun longQuot (a : int64, b : int64) : int64 =
+    make (signsDiffer (a, b), magnitude a div magnitude b)
 
-  fun quot (a : int64, b : int64) : int64 = make (signsDiffer (a, b), magnitude a div magnitude b)
-  fun rem (a : int64, b : int64) : int64 = make (isNegative a, magnitude a mod magnitude b)
+  fun longRem (a : int64, b : int64) : int64 = make (isNegative a, magnitude a mod magnitude b)
 
-  fun roundsDown (a : int64, b : int64) : bool = signsDiffer (a, b) andalso rem (a, b) <> 0
+  fun quot (a : int64, b : int64) : int64 =
+    if isSmall a andalso isSmall b then fromInt (Primitive.int_quot (low a, low b))
+    else longQuot (a, b)
+
+  fun rem (a : int64, b : int64) : int64 =
+    if isSmall a andalso isSmall b then fromInt (Primitive.int_rem (low a, low b))
+    else longRem (a, b)
+
+  fun roundsDown (a : int64, b : int64) : bool = signsDiffer (a, b) andalso longRem (a, b) <> 0
+
+  fun longDiv (a : int64, b : int64) : int64 =
+    subtract (longQuot (a, b), if roundsDown (a, b) then 1 else 0)
+
+  fun longMod (a : int64, b : int64) : int64 =
+    add (longRem (a, b), if roundsDown (a, b) then b else 0)
 
   fun fmt (radix : StringCvt.radix) (n : int64) : string =
     (if isNegative n then "~" else "") ^ Word64.fmt radix (magnitude n)
@@ -88,14 +95,16 @@ struct
   val op < = less
 
   fun op div (a : int64, b : int64) : int64 =
-    if roundsDown (a, b) then quot (a, b) - 1 else quot (a, b)
+    if isSmall a andalso isSmall b then fromInt (Primitive.int_div (low a, low b))
+    else longDiv (a, b)
 
   fun op mod (a : int64, b : int64) : int64 =
-    if roundsDown (a, b) then rem (a, b) + b else rem (a, b)
+    if isSmall a andalso isSmall b then fromInt (Primitive.int_mod (low a, low b))
+    else longMod (a, b)
 
-  fun op > (a : int64, b : int64) : bool = less (b, a)
-  fun op <= (a : int64, b : int64) : bool = not (less (b, a))
-  fun op >= (a : int64, b : int64) : bool = not (less (a, b))
+  fun op > (a : int64, b : int64) : bool = Primitive.signed_gt (bits a, bits b)
+  fun op <= (a : int64, b : int64) : bool = Primitive.signed_le (bits a, bits b)
+  fun op >= (a : int64, b : int64) : bool = Primitive.signed_ge (bits a, bits b)
 
   type int = int64
 end

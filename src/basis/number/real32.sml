@@ -8,7 +8,10 @@ struct
   val toLarge = Primitive.real32_to_real
   val exact = Primitive.real_to_real32
 
-  fun rounded (x : real) : single = exact (Single.round (!Rounding.current, x))
+  fun rounded (x : real) : single =
+    case !Rounding.current of
+      Rounding.Nearest => exact (Primitive.float_to_single x)
+    | mode => exact (Single.round (mode, x))
 
   fun fromLarge (mode : IEEEReal.rounding_mode) (x : real) : single =
     exact (Single.round (Single.direction mode, x))

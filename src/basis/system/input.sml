@@ -138,11 +138,23 @@ in
         0 => (advance (stream, "input"); "")
       | count => take (stream, count)
 
-    fun input1 (stream : instream) : char option =
-      if available (stream, "input1") = 0 then (advance (stream, "input1"); NONE)
+    (* The code of the next character, or ~1 at an end of file. *)
+    fun nextCode (stream : instream) : int =
+      if available (stream, "input1") = 0 then (advance (stream, "input1"); ~1)
       else
         let val {index, ...} = parts stream
-        in SOME (peek (stream, 0)) before index := !index + 1 end
+        in ord (peek (stream, 0)) before index := !index + 1 end
+
+    (* It is kept small, and makes its option itself, so that a caller need not allocate one. *)
+    fun input1 (stream : instream) : char option =
+      let
+        val {chunk, index, ...} = parts stream
+        val text = textOf (!chunk)
+        val i = !index
+      in
+        if i < size text then SOME (Primitive.string_get (text, i)) before index := i + 1
+        else case nextCode stream of ~1 => NONE | code => SOME (Primitive.int_to_char code)
+      end
 
     fun inputN (stream : instream, count : int) : string =
       (Range.checkLength count; gather (stream, "inputN", count))
@@ -153,27 +165,34 @@ in
     fun inputLine (stream : instream) : string option =
       let
         val {source, chunk, index} = parts stream
-        fun search (chunk as Chunk (text, _), start, i, taken) =
-          if i = size text then goOn (chunk, part (text, start, i - start) :: taken)
-          else if Primitive.string_get (text, i) <> #"\n" then search (chunk, start, i + 1, taken)
-          else if null taken then take (stream, i + 1 - start)
-          else finish (stream, chunk, i + 1, part (text, start, i + 1 - start) :: taken)
+        fun search (chunk as Chunk (text, _), start, taken) =
+          case Primitive.string_search ("\n", text, start, size text - start) of
+            ~1 => goOn (chunk, part (text, start, size text - start) :: taken)
+          | i =>
+              if null taken then take (stream, i + 1 - start)
+              else finish (stream, chunk, i + 1, part (text, start, i + 1 - start) :: taken)
         and goOn (chunk, taken) =
           let val next = following (!source, "inputLine", chunk)
           in
-            if size (textOf next) > 0 then search (next, 0, 0, taken)
+            if size (textOf next) > 0 then search (next, 0, taken)
             else finish (stream, chunk, size (textOf chunk), "\n" :: taken)
           end
       in
         if available (stream, "inputLine") = 0 then (advance (stream, "inputLine"); NONE)
-        else SOME (search (!chunk, !index, !index, []))
+        else SOME (search (!chunk, !index, []))
       end
 
-    fun next (At (source, chunk as Chunk (text, _), i) : place) : (char * place) option =
-      if i < size text then SOME (Primitive.string_get (text, i), At (source, chunk, i + 1))
-      else
-        let val chunk = following (source, "input1", chunk)
-        in if size (textOf chunk) = 0 then NONE else next (At (source, chunk, 0)) end
+    (* It does not call itself, so that it is inlined, and the place stays in registers. *)
+    fun next (At (source, chunk, i) : place) : (char * place) option =
+      let
+        fun from (chunk, i) =
+          SOME (Primitive.string_get (textOf chunk, i), At (source, chunk, i + 1))
+      in
+        if i < size (textOf chunk) then from (chunk, i)
+        else
+          let val chunk = following (source, "input1", chunk)
+          in if size (textOf chunk) = 0 then NONE else from (chunk, 0) end
+      end
 
     fun scanStream (scan : (place -> (char * place) option) -> place -> ('a * place) option)
                    (stream : instream) : 'a option =

@@ -14,7 +14,11 @@ local
     (* A terminated stream has given its device away. *)
     datatype state = Active | Terminated | Closed
 
-    type sink = {name : string, device : device, state : state ref, mode : IO.buffer_mode ref}
+    (* `direct` is the number of the file while the stream is active and buffers by blocks, and is
+       otherwise ~1. So the usual write makes one test. *)
+    type sink =
+      {name : string, device : device, state : state ref, mode : IO.buffer_mode ref,
+       direct : int ref}
   end
 
   (* The types take their names from this structure. *)
@@ -33,10 +37,10 @@ local
 
       val stdOut =
         Out (ref (StreamIO.To {name = "<stdOut>", device = Sink.File (ref 1),
-                               state = ref Sink.Active, mode = ref IO.BLOCK_BUF}))
+                               state = ref Sink.Active, mode = ref IO.BLOCK_BUF, direct = ref 1}))
       val stdErr =
         Out (ref (StreamIO.To {name = "<stdErr>", device = Sink.File (ref 2),
-                               state = ref Sink.Active, mode = ref IO.NO_BUF}))
+                               state = ref Sink.Active, mode = ref IO.NO_BUF, direct = ref ~1}))
     end
   end
 in
@@ -60,13 +64,20 @@ in
       (Primitive.string_get (text, start + count - 1) = #"\n"
        orelse hasNewline (text, start, count - 1))
 
-    fun put (hasLines : bool, stream as To {name, device, state, mode} : stream, function : string,
-             text : string, start : int, count : int) : unit =
+    (* For after a change to the state or the mode. *)
+    fun review (To {device, state, mode, direct, ...} : stream) : unit =
+      direct := (case (!state, device, !mode) of
+                   (Active, File file, IO.BLOCK_BUF) => !file
+                 | _ => ~1)
+
+    fun check (To {name, ...} : stream, function : string, result : int) : unit =
+      if result = 0 then () else System.callFailed (name, function, result)
+
+    fun putAny (hasLines : bool, stream as To {name, device, state, mode, ...} : stream,
+                function : string, text : string, start : int, count : int) : unit =
       (case (!state, device) of
          (Active, File file) =>
-           (case Primitive.file_write (!file, text, start, count) of
-              0 => ()
-            | result => System.callFailed (name, function, result))
+           check (stream, function, Primitive.file_write (!file, text, start, count))
        | (Active, Writer {write, ...}) => write (function, text, start, count)
        | _ => refuse (name, function);
        case !mode of
@@ -75,13 +86,14 @@ in
            if hasLines andalso hasNewline (text, start, count) then flush (stream, function) else ()
        | IO.NO_BUF => flush (stream, function))
 
-    fun put1 (hasLines : bool, stream as To {name, device, state, mode} : stream, c : char) : unit =
-      case (!state, device, !mode) of
-        (Active, File file, IO.BLOCK_BUF) =>
-          (case Primitive.file_write_byte (!file, c) of
-             0 => ()
-           | result => System.callFailed (name, "output1", result))
-      | _ => put (hasLines, stream, "output1", str c, 0, 1)
+    fun put (hasLines : bool, stream as To {direct = ref file, ...} : stream, function : string,
+             text : string, start : int, count : int) : unit =
+      if file >= 0 then check (stream, function, Primitive.file_write (file, text, start, count))
+      else putAny (hasLines, stream, function, text, start, count)
+
+    fun put1 (hasLines : bool, stream as To {direct = ref file, ...} : stream, c : char) : unit =
+      if file >= 0 then check (stream, "output1", Primitive.file_write_byte (file, c))
+      else putAny (hasLines, stream, "output1", str c, 0, 1)
 
     (* The print of the top level knows nothing of streams. *)
     fun stopPrinting (name : string) : unit =
@@ -90,14 +102,17 @@ in
 
     (* A stream that cannot be flushed stays open. *)
     fun close (stream as To {name, device, state, ...} : stream) : unit =
-      case ((flush (stream, "closeOut"); !state before state := Closed), device) of
+      case ((flush (stream, "closeOut"); !state before (state := Closed; review stream)), device) of
         (Closed, _) => ()
       | (_, File file) =>
           (if !file = 1 then stopPrinting name else (); System.close (name, "closeOut", file))
       | (_, Writer {close, release, ...}) => (release (); close "closeOut")
 
     fun start (name : string, device : device, mode : IO.buffer_mode) : stream =
-      To {name = name, device = device, state = ref Active, mode = ref mode}
+      let
+        val stream =
+          To {name = name, device = device, state = ref Active, mode = ref mode, direct = ref ~1}
+      in review stream; stream end
 
     fun create (function : string, how : int, name : string) : outstream =
       let val file = System.check (name, function, Primitive.file_open (name, how))

@@ -220,7 +220,8 @@ struct
       : unit =
     (if wanted = IO.NO_BUF then Output.flush (stream, "setBufferMode") else ();
      case device of Output.File number => ignore (Primitive.file_buffer (!number)) | _ => ();
-     mode := wanted)
+     mode := wanted;
+     Output.review stream)
 
   (* Until then, it writes to a terminal line by line. *)
   fun getBufferMode (Output.To {device, mode, ...} : outstream) : IO.buffer_mode =
@@ -242,6 +243,7 @@ struct
     let val writer = writerOf (stream, "getWriter")
     in
       state := Output.Terminated;
+      Output.review stream;
       case device of Output.Writer {release, ...} => release () | Output.File _ => ();
       (writer, getBufferMode stream)
     end

@@ -8,4 +8,4 @@ val ord : char -> int = Primitive.char_to_int
 fun chr (code : int) : char =
   if Primitive.int_to_word code <= 0w255 then Primitive.int_to_char code else raise Chr
 
-fun str (c : char) : string = Primitive.bytes_freeze (Primitive.bytes_new (1, c))
+val str : char -> string = Primitive.string_of_char

@@ -31,6 +31,16 @@ struct
       Primitive.string_to_wide_string (Primitive.bytes_freeze bytes)
     end
 
+  fun extract (source : unit array, start : int, count : int) : Primitive.wide_string =
+    freeze (Primitive.array_join (source, start, count, source, 0, 0))
+
+  fun vectorExtract (source : Primitive.wide_string, start : int, count : int)
+      : Primitive.wide_string =
+    let
+      val count = Range.count (vectorLength source, start, SOME count)
+      val bytes = substring (Primitive.wide_string_to_string source, 4 * start, 4 * count)
+    in Primitive.string_to_wide_string bytes end
+
   fun vectorCopy (source : Primitive.wide_string, start : int, target : unit array, at : int,
                   count : int) : unit =
     let val count = Range.count (vectorLength source, start, SOME count)

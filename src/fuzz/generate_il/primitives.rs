@@ -11,7 +11,9 @@ use std::sync::LazyLock;
 /// Those that give the same in every run, and touch nothing outside the program.
 static PRIMITIVES: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
     let is_self_contained = |primitive: &Primitive| match *primitive {
-        Primitive::Runtime(RuntimeCall::BytesCopy | RuntimeCall::StringCopy) => true,
+        Primitive::Runtime(
+            RuntimeCall::BytesCopy | RuntimeCall::BytesJoin | RuntimeCall::StringCopy,
+        ) => true,
         Primitive::Runtime(_) if primitive.signature().effect == Effect::Writes => false,
         Primitive::Runtime(call) => !matches!(
             call,
@@ -42,11 +44,12 @@ const FAVOURITES: [&str; 12] = [
 ];
 
 /// Runs of primitives whose effects on each other a pass must get right.
-const THEMES: [&[&str]; 6] = [
+const THEMES: [&[&str]; 7] = [
+    &["bytes_new", "bytes_get16", "bytes_set16", "bytes_get16", "bytes_join", "bytes_get"],
     &["bytes_new", "bytes_freeze", "string_get", "bytes_set", "string_get", "string_copy"],
     &["bytes_new", "bytes_get", "bytes_set", "bytes_get", "bytes_copy", "bytes_freeze"],
     &["ref_new", "ref_get", "ref_set", "ref_get", "ref_same"],
-    &["array_new", "array_get", "array_set", "array_get", "array_copy", "array_get"],
+    &["array_new", "array_get", "array_set", "array_get", "array_copy", "array_join", "array_get"],
     &["word_and", "word_add", "word_and", "word_shl", "word_shr", "word_mul", "word_to_int"],
     &["int_mod", "int_add", "int_sub", "int_lt", "int_mul", "int_ge", "int_to_word"],
 ];
@@ -256,7 +259,9 @@ impl Generator {
                 Some(self.random.weighted(&lengths).to_owned())
             }
             (Primitive::Runtime(RuntimeCall::StringAppend), 1) => self.constant(ty),
-            (Primitive::Memory(_) | Primitive::Runtime(_), _) if ty == Type::INT => {
+            (Primitive::Memory(_) | Primitive::Pack(_) | Primitive::Runtime(_), _)
+                if ty == Type::INT =>
+            {
                 let unusual = self.random.pick(&[None, Some("0")]);
                 if self.random.one_in(self.style.index_odds) { unusual } else { Some("1") }
                     .map(str::to_owned)

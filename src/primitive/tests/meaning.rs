@@ -82,7 +82,8 @@ fn trial(primitive: Primitive) -> Option<String> {
                 | RuntimeCall::ArgumentCount
         )
     );
-    if signature.effect != Effect::None || reads_the_host {
+    let has_too_many_choices = signature.parameters.len() > 4;
+    if signature.effect != Effect::None || reads_the_host || has_too_many_choices {
         return None;
     }
     let parameters: Vec<_> =

@@ -5,7 +5,7 @@
 use super::function::{Emitter, FailureEdge};
 use super::operand::{Condition, FLOAT_SCRATCH, MAGNITUDE, Memory, RCX, SCRATCH, SIGN, Word};
 use crate::primitive::{
-    Comparison, Conversion, Exception, FloatOp, IntOp, Primitive, Scalar, WordOp,
+    Comparison, Conversion, Exception, FloatOp, IntOp, Primitive, Scalar, SignedOp, WordOp,
 };
 use crate::tal::Operation;
 use crate::tal::x86::{MachineOperand, Mnemonic};
@@ -20,7 +20,9 @@ impl Emitter<'_> {
         let right = self.operand(test.arguments[1]);
         let (less, greater, comparison) = match test.primitive {
             Primitive::Compare(Scalar::Float, op) => return self.compare_floats(op, left, right),
-            Primitive::Compare(Scalar::Int, op) => (Condition::LESS, Condition::GREATER, op),
+            Primitive::Compare(Scalar::Int | Scalar::Signed, op) => {
+                (Condition::LESS, Condition::GREATER, op)
+            }
             Primitive::Compare(_, op) => (Condition::BELOW, Condition::ABOVE, op),
             _ => (Condition::BELOW, Condition::ABOVE, Comparison::Equal),
         };
@@ -128,6 +130,20 @@ impl Emitter<'_> {
         self.fail_if(Condition::OVERFLOW, Exception::Overflow, edge);
     }
 
+    pub fn signed(&mut self, op: SignedOp, arguments: &[Word], result: Word, edge: FailureEdge) {
+        let left = arguments[0];
+        let right = arguments[1];
+        match op {
+            SignedOp::Add => self.binary(Mnemonic::Add, left, right, result),
+            SignedOp::Subtract => self.binary(Mnemonic::Sub, left, right, result),
+            SignedOp::Multiply if matches!(right, Word::Number(_)) && !right.is_wide() => {
+                emit!(self, Imul, right, left, result);
+            }
+            SignedOp::Multiply => self.binary(Mnemonic::Imul, left, right, result),
+        }
+        self.fail_if(Condition::OVERFLOW, Exception::Overflow, edge);
+    }
+
     /// On a `word` if it is `tagged`, and otherwise on a `b64`.
     pub fn unsigned(
         &mut self,
@@ -216,6 +232,14 @@ impl Emitter<'_> {
             Conversion::BitsToWord => self.binary(Mnemonic::Add, value, value, result),
             Conversion::FloatToBits | Conversion::BitsToFloat => {
                 emit!(self, Movq, value, result);
+            }
+            Conversion::FloatToSingle => {
+                self.apply(Mnemonic::Cvtsd2ss, result, value, result);
+                emit!(self, Cvtss2sd, result, result);
+            }
+            Conversion::ReverseBytes => {
+                self.copy(value, result);
+                emit!(self, Bswap, result);
             }
             Conversion::IntToFloat => {
                 self.apply(Mnemonic::Sar, 1, value, SCRATCH);

@@ -13,6 +13,15 @@ pub(super) fn call_of_runtime(function: impl Into<Symbol>) -> [Line; 2] {
     [instruction!(Mov, function, RAX.low_half()), instruction!(Call, abi::CALL)]
 }
 
+fn quick_entry(function: Symbol) -> Option<&'static str> {
+    let name = match function {
+        Symbol::Runtime(call) => call.name(),
+        Symbol::Named(symbol) => symbol.strip_prefix("notnot_")?,
+        _ => return None,
+    };
+    abi::QUICK_CALLS.into_iter().find(|entry| entry.strip_prefix("notnot_quick_") == Some(name))
+}
+
 impl Emitter<'_> {
     pub fn enter(&mut self) {
         self.framed = true;
@@ -114,6 +123,7 @@ impl Emitter<'_> {
         let symbol = match (operation.primitive, operation.type_argument) {
             (Primitive::Runtime(call), _) => Symbol::Runtime(call),
             (Primitive::Memory(MemoryOp::ArrayCopy), _) => abi::ARRAY_COPY.into(),
+            (Primitive::Memory(MemoryOp::ArrayJoin), _) => abi::ARRAY_JOIN.into(),
             (_, Some(Type::FLOAT)) => abi::FLOAT_ARRAY_NEW.into(),
             (_, Some(ty)) if !self.shared.layouts.may_be_pointer(ty) => abi::BITS_ARRAY_NEW.into(),
             _ => abi::ARRAY_NEW.into(),
@@ -122,7 +132,11 @@ impl Emitter<'_> {
         match operation.primitive {
             Primitive::Runtime(RuntimeCall::StringEqual) => self.strings_equal(call),
             Primitive::Runtime(RuntimeCall::StringCompare) => self.compare_strings(call),
-            _ => self.hot.extend(call),
+            Primitive::Runtime(RuntimeCall::FileWriteByte) => self.write_byte(call),
+            _ => match quick_entry(symbol) {
+                Some(entry) => emit!(self, Call, entry),
+                None => self.hot.extend(call),
+            },
         }
         let Some(handler) = failure.handler else { return };
         emit!(self, Test, RDX, RDX);

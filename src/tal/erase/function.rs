@@ -211,6 +211,8 @@ impl<'a> Emitter<'a> {
             Primitive::Int(op) => self.integer(op, &arguments, result, failure),
             Primitive::Word(op) => self.unsigned(op, true, &arguments, result, failure),
             Primitive::Bits(op) => self.unsigned(op, false, &arguments, result, failure),
+            Primitive::Signed(op) => self.signed(op, &arguments, result, failure),
+            Primitive::Pack(op) => self.packed(op, &arguments, result, failure),
             Primitive::Float(op) => self.float(op, &arguments, result),
             Primitive::Convert(op) => self.convert(op, arguments[0], result, failure),
             Primitive::Memory(op) => {

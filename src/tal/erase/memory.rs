@@ -10,7 +10,7 @@ use crate::tal::{
 use crate::types::{Global, Node, Type};
 
 /// From a pointer to bytes to the low byte of their header, which holds only the frozen bit.
-const HEADER: i64 = -(abi::POINTER_BIT as i64);
+pub(super) const HEADER: i64 = -(abi::POINTER_BIT as i64);
 
 impl Emitter<'_> {
     /// The low bits of a pointer to the object, and its words from the header on.
@@ -164,6 +164,7 @@ impl Emitter<'_> {
                 emit!(self, Movzx, byte, result.low_half());
                 emit!(self, Add, result.low_half(), result.low_half());
             }
+            MemoryOp::StringOfChar => self.string_of_character(object, result),
             MemoryOp::BytesSet => {
                 emit!(self, Test, abi::FROZEN_BIT as i64, header);
                 self.fail_if(Condition::NOT_EQUAL, Exception::Subscript, failure);
@@ -186,6 +187,7 @@ impl Emitter<'_> {
             | MemoryOp::ArrayEmpty
             | MemoryOp::ArrayNew
             | MemoryOp::ArrayCopy
+            | MemoryOp::ArrayJoin
             | MemoryOp::RefSame
             | MemoryOp::ArraySame
             | MemoryOp::BytesSame => unreachable!("an object, a runtime call or a test"),

@@ -32,6 +32,7 @@ macro_rules! emit_cold {
 }
 
 mod arithmetic;
+mod bytes;
 mod control;
 mod dispatch;
 mod division;

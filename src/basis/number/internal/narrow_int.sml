@@ -13,8 +13,14 @@ struct
 
   val toInt = toInt
 
+  (* A number fits if it can be moved to the top of an int, which the machine's overflow tests. *)
+  val toTop = Primitive.word_to_int (Primitive.word_shl (0w1, 0w63 - Primitive.int_to_word width))
+
+  (* For one bit, that factor would not be an int itself. *)
   fun fromInt (n : int) : narrow =
-    if Primitive.int_to_word n + half < half + half then unchecked n else raise Overflow
+    if width > 1 then let val _ = Primitive.int_mul (n, toTop) in unchecked n end
+    else if n = 0 orelse n = ~1 then unchecked n
+    else raise Overflow
 
   fun toLarge (n : narrow) : Primitive.int_inf = Int.toLarge (toInt n)
   fun fromLarge (n : Primitive.int_inf) : narrow = fromInt (Int.fromLarge n)
@@ -41,7 +47,8 @@ struct
 
   fun abs (n : narrow) : narrow = fromInt (Int.abs (toInt n))
   fun ~ (n : narrow) : narrow = fromInt (Int.~ (toInt n))
-  fun op + (a : narrow, b : narrow) : narrow = fromInt (Int.+ (toInt a, toInt b))
+  fun op + (a : narrow, b : narrow) : narrow =
+    fromInt (Primitive.int_wrapping_add (toInt a, toInt b))
   fun op - (a : narrow, b : narrow) : narrow = fromInt (Int.- (toInt a, toInt b))
   fun op * (a : narrow, b : narrow) : narrow = fromInt (Int.* (toInt a, toInt b))
   fun op div (a : narrow, b : narrow) : narrow = fromInt (Int.div (toInt a, toInt b))

@@ -1,56 +1,34 @@
 (* Numbers as the bytes of a vector or an array. An index counts whole elements. *)
 
-functor PackWord (val bytesPerElem : int val isBigEndian : bool) : PACK_WORD =
+functor PackWord (val bytesPerElem : int
+                  val isBigEndian : bool
+                  val ofString : string * int -> Primitive.bits
+                  val ofBytes : Primitive.bytes * int -> Primitive.bits
+                  val toBytes : Primitive.bytes * int * Primitive.bits -> unit) : PACK_WORD =
 struct
   val bytesPerElem = bytesPerElem
   val isBigEndian = isBigEndian
 
-  (* Where the element starts. *)
-  fun start (length : int, index : int) : int =
-    if index < 0 orelse index >= length div bytesPerElem then raise Subscript
-    else index * bytesPerElem
+  fun spare () : word = Primitive.int_to_word (64 - 8 * bytesPerElem)
 
-  (* How far up the byte at this offset goes. *)
-  fun distance (offset : int) : word =
-    Primitive.int_to_word (8 * (if isBigEndian then bytesPerElem - 1 - offset else offset))
-
-  (* Straight-line code, once the size is known. *)
-  fun gather (byteAt : int -> char, start : int) : Primitive.bits =
-    let
-      fun one offset =
-        Primitive.bits_shl (Primitive.int_to_bits (ord (byteAt (start + offset))), distance offset)
-      fun two offset = Primitive.bits_or (one offset, one (offset + 1))
-      fun four offset = Primitive.bits_or (two offset, two (offset + 2))
-    in case bytesPerElem of 2 => two 0 | 4 => four 0 | _ => Primitive.bits_or (four 0, four 4) end
+  (* Between the order of this structure and that of the primitives, either way. *)
+  fun ordered (bits : Primitive.bits) : Primitive.bits =
+    if isBigEndian then Primitive.bits_shr (Primitive.bits_reverse_bytes bits, spare ()) else bits
 
   fun extended (bits : Primitive.bits) : Primitive.bits =
-    let val spare = Primitive.int_to_word (64 - 8 * bytesPerElem)
-    in Primitive.bits_sar (Primitive.bits_shl (bits, spare), spare) end
+    Primitive.bits_sar (Primitive.bits_shl (bits, spare ()), spare ())
 
   fun subVec (vector : Raw.vector, index : int) : Primitive.bits =
-    let val bytes = Raw.stringOfVector vector
-    in gather (fn i => Primitive.string_get (bytes, i), start (size bytes, index)) end
+    ordered (ofString (Raw.stringOfVector vector, index))
 
   fun subArr (array : Raw.array, index : int) : Primitive.bits =
-    let
-      val bytes = Raw.bytesOfArray array
-      val first = start (Primitive.bytes_length bytes, index)
-    in gather (fn i => Primitive.bytes_get (bytes, i), first) end
+    ordered (ofBytes (Raw.bytesOfArray array, index))
 
   fun subVecX (place : Raw.vector * int) : Primitive.bits = extended (subVec place)
   fun subArrX (place : Raw.array * int) : Primitive.bits = extended (subArr place)
 
   fun update (array : Raw.array, index : int, bits : Primitive.bits) : unit =
-    let
-      val bytes = Raw.bytesOfArray array
-      val first = start (Primitive.bytes_length bytes, index)
-      fun byte offset =
-        let val lowest = Primitive.bits_to_word (Primitive.bits_shr (bits, distance offset))
-        in Primitive.int_to_char (Primitive.word_to_int lowest) end
-      fun loop offset =
-        if offset = bytesPerElem then ()
-        else (Primitive.bytes_set (bytes, first + offset, byte offset); loop (offset + 1))
-    in loop 0 end
+    toBytes (Raw.bytesOfArray array, index, ordered bits)
 end
 
 functor PackReal (type real
