@@ -3,7 +3,8 @@
 use super::value::{Buffer, Form, Value};
 use super::{Ending, Step, World, stuck};
 use crate::primitive::{
-    Evaluated, Exception, ExnOp, Literal, MAX_LENGTH, MemoryOp, PackAccess, PackOp, Primitive,
+    Conversion, Evaluated, Exception, ExnOp, Literal, MAX_LENGTH, MemoryOp, PackAccess, PackOp,
+    Primitive,
 };
 use crate::source::Span;
 use crate::types::{Store, Text};
@@ -271,6 +272,10 @@ fn packed<F: Clone>(op: PackOp, arguments: &[Value<F>]) -> Attempt<Value<F>> {
 }
 
 fn scalar<F: Clone>(primitive: Primitive, arguments: &[Value<F>]) -> Attempt<Value<F>> {
+    // A `bool` is no constant, so this has no place among those that are folded.
+    if let (Primitive::Convert(Conversion::BoolToChar), [truth]) = (primitive, arguments) {
+        return Ok(Value::Constant(Literal::Char(truth.constructor()? as u8)));
+    }
     let literals: SmallVec<[Literal; 2]> =
         arguments.iter().map(Value::as_constant).collect::<Step<_>>()?;
     match primitive.evaluate(&literals) {

@@ -11,6 +11,7 @@ pub(crate) mod inline;
 pub(crate) mod instantiate;
 pub(crate) mod localise;
 pub(crate) mod loopify;
+pub(crate) mod narrow_arrays;
 pub(crate) mod propagate;
 pub(crate) mod regroup;
 pub(crate) mod shrink;
@@ -22,6 +23,7 @@ pub(crate) mod unbox;
 pub(crate) mod uncurry;
 pub(crate) mod unmask;
 pub(crate) mod unroll;
+pub(crate) mod untag;
 pub(crate) mod unwrap;
 pub(crate) mod value_ranges;
 

@@ -148,6 +148,13 @@ pub(super) const ROWS: &[Row] = &[
     Again("contify"),
     Again("thread"),
     optimisation("unroll", "Inlines a small recursive function into itself, once.", unroll::unroll),
+    // Lengths and masks are now constants. `cse` and `shrink` tidy up the conversions.
+    optimisation(
+        "narrow-arrays",
+        "Holds an array of characters or of truth values as bytes.",
+        narrow_arrays::narrow_arrays,
+    ),
+    optimisation("untag", "Does arithmetic on 32 bits without tags or masks.", untag::untag),
     optimisation("cse", "Reuses the result of an operation that has been done already.", cse::cse)
         .also_called("share"),
     // After `cse`, which would not see that a sum with a check and one without are the same.

@@ -1,8 +1,8 @@
 //! The meaning of the primitives on scalars.
 
 use super::{
-    Comparison, Conversion, Exception, FloatOp, IntOp, Literal, MAX_INT, MIN_INT, Primitive,
-    Scalar, SignedOp, WORD_MASK, WordOp,
+    Comparison, Conversion, Exception, FloatOp, HalfOp, IntOp, Literal, MAX_INT, MIN_INT,
+    Primitive, Scalar, SignedOp, WORD_MASK, WordOp,
 };
 use std::cmp::Ordering;
 
@@ -50,6 +50,9 @@ impl Primitive {
             }
             (Primitive::Signed(op), &[Bits(left), Bits(right)]) => {
                 signed(op, left.cast_signed(), right.cast_signed()).map(Bits)
+            }
+            (Primitive::Half(op), &[Bits(left), Bits(right) | Word(right)]) => {
+                Ok(Bits(half(op, left as u32, right as u32).into()))
             }
             (Primitive::Float(op), &[Float(only)]) => Ok(float(op, only, only)),
             (Primitive::Float(op), &[Float(left), Float(right)]) => Ok(float(op, left, right)),
@@ -112,6 +115,15 @@ fn signed(op: SignedOp, left: i64, right: i64) -> Result<u64, Exception> {
         SignedOp::Multiply => left.checked_mul(right),
     };
     result.map(i64::cast_unsigned).ok_or(Exception::Overflow)
+}
+
+fn half(op: HalfOp, left: u32, right: u32) -> u32 {
+    match op {
+        HalfOp::Add => left.wrapping_add(right),
+        HalfOp::Subtract => left.wrapping_sub(right),
+        HalfOp::Multiply => left.wrapping_mul(right),
+        HalfOp::RotateLeft => left.rotate_left(right),
+    }
 }
 
 fn sign_extended(bits: u64, width: u32) -> i64 {

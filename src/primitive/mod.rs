@@ -110,6 +110,17 @@ named_enum! {
 }
 
 named_enum! {
+    /// On the low 32 bits of `b64`s, wrapping. The result is extended with zero.
+    HalfOp {
+        Add = "add",
+        Subtract = "sub",
+        Multiply = "mul",
+        /// The distance is a `word`, and counts modulo 32.
+        RotateLeft = "rol",
+    }
+}
+
+named_enum! {
     /// On `f64`, by IEEE 754.
     FloatOp {
         Add = "add",
@@ -149,6 +160,8 @@ named_enum! {
         FloatToSingle = "float_to_single",
         /// The eight bytes in the opposite order.
         ReverseBytes = "bits_reverse_bytes",
+        /// The character 0 or 1.
+        BoolToChar = "bool_to_char",
     }
 }
 
@@ -226,6 +239,8 @@ pub enum Primitive {
     #[doc(hidden)]
     Signed(SignedOp),
     #[doc(hidden)]
+    Half(HalfOp),
+    #[doc(hidden)]
     Pack(PackOp),
     #[doc(hidden)]
     Runtime(RuntimeCall),
@@ -251,6 +266,7 @@ impl Primitive {
             .chain(each(MemoryOp::ALL, Primitive::Memory))
             .chain(each(ExnOp::ALL, Primitive::Exn))
             .chain(each(SignedOp::ALL, Primitive::Signed))
+            .chain(each(HalfOp::ALL, Primitive::Half))
             .chain(each(PackOp::ALL, Primitive::Pack))
             .chain(each(RuntimeCall::ALL, Primitive::Runtime))
     }
@@ -267,6 +283,7 @@ impl Primitive {
             Primitive::Memory(op) => op.name().to_owned(),
             Primitive::Exn(op) => op.name().to_owned(),
             Primitive::Signed(op) => format!("signed_{}", op.name()),
+            Primitive::Half(op) => format!("bits32_{}", op.name()),
             Primitive::Pack(op) => op.name().to_owned(),
             Primitive::Runtime(call) => call.name().to_owned(),
             Primitive::Import(import) => import.name().to_owned(),

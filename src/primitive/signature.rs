@@ -1,6 +1,8 @@
 //! The type and the effect of each primitive.
 
-use super::{Conversion, Exception, ExnOp, FloatOp, IntOp, MemoryOp, Primitive, Scalar, WordOp};
+use super::{
+    Conversion, Exception, ExnOp, FloatOp, HalfOp, IntOp, MemoryOp, Primitive, Scalar, WordOp,
+};
 use crate::types::{Former, Store, Type};
 
 /// A type in a primitive's signature, which has at most one type parameter.
@@ -111,6 +113,8 @@ impl Primitive {
             Primitive::Memory(op) => memory(op),
             Primitive::Exn(op) => exception(op),
             Primitive::Signed(_) => takes(&[BITS, BITS], BITS).or(&[Exception::Overflow]),
+            Primitive::Half(HalfOp::RotateLeft) => takes(&[BITS, WORD], BITS),
+            Primitive::Half(_) => takes(&[BITS, BITS], BITS),
             Primitive::Pack(op) => op.signature(),
             Primitive::Runtime(call) => call.signature(),
             Primitive::Import(import) => import.signature(),
@@ -153,6 +157,7 @@ fn conversion(op: Conversion) -> PrimitiveSignature {
         Conversion::FloatToBits => takes(&[FLOAT], BITS),
         Conversion::BitsToFloat => takes(&[BITS], FLOAT),
         Conversion::FloatToSingle => takes(&[FLOAT], FLOAT),
+        Conversion::BoolToChar => takes(&[BOOL], CHAR),
         Conversion::ReverseBytes => takes(&[BITS], BITS),
     }
 }

@@ -6,7 +6,7 @@ use super::{
     Callee, Constant, Instruction, Location, Object, Operand, Operation, Register, Target,
 };
 use crate::primitive::{
-    Conversion, ExnOp, IntOp, Literal, MemoryOp, Primitive, Scalar, Shape, WordOp,
+    Conversion, ExnOp, HalfOp, IntOp, Literal, MemoryOp, Primitive, Scalar, Shape, WordOp,
 };
 use crate::types::Type;
 
@@ -85,6 +85,7 @@ fn is_shift(primitive: Primitive) -> bool {
         primitive,
         Primitive::Word(ShiftLeft | ShiftRight | ShiftRightSigned)
             | Primitive::Bits(ShiftLeft | ShiftRight | ShiftRightSigned)
+            | Primitive::Half(HalfOp::RotateLeft)
     )
 }
 
@@ -105,6 +106,7 @@ pub(crate) fn takes_constant(primitive: Primitive, position: usize, constant: Co
         | (Primitive::Memory(MemoryOp::StringGet | MemoryOp::BytesGet | MemoryOp::BytesSet), 1) => {
             is_index
         }
+        (Primitive::Half(_), 1) => true,
         (Primitive::Pack(_), 1) => is_index,
         _ => false,
     }
@@ -192,7 +194,8 @@ impl Operation {
             Primitive::Int(_) | Primitive::Word(_) | Primitive::Bits(_) | Primitive::Float(_) => {
                 Demand::InPlace
             }
-            Primitive::Signed(_) => Demand::InPlace,
+            Primitive::Half(HalfOp::Add) => Demand::Register,
+            Primitive::Signed(_) | Primitive::Half(_) => Demand::InPlace,
             Primitive::Convert(_) | Primitive::Memory(MemoryOp::BytesFreeze) => Demand::InPlace,
             _ => Demand::Register,
         }

@@ -215,7 +215,7 @@ fn is_nan(constant: tal::Constant) -> bool {
 
 /// The primitive that gives the same result from its two arguments the other way round.
 fn mirror(primitive: Primitive) -> Option<Primitive> {
-    use crate::primitive::SignedOp;
+    use crate::primitive::{HalfOp, SignedOp};
     use WordOp::{Add, And, Multiply, Or, Xor};
     match primitive {
         Primitive::Compare(scalar, comparison) => Some(Primitive::Compare(
@@ -229,6 +229,7 @@ fn mirror(primitive: Primitive) -> Option<Primitive> {
             },
         )),
         Primitive::Int(IntOp::Add | IntOp::WrappingAdd | IntOp::Multiply)
+        | Primitive::Half(HalfOp::Add | HalfOp::Multiply)
         | Primitive::Signed(SignedOp::Add | SignedOp::Multiply)
         | Primitive::Float(FloatOp::Add | FloatOp::Multiply)
         | Primitive::Word(Add | Multiply | And | Or | Xor)

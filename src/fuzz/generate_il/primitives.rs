@@ -3,7 +3,7 @@
 use super::Generator;
 use super::scope::VALUE_DEPTH;
 use crate::primitive::{
-    Effect, ExnOp, MAX_INT, MIN_INT, MemoryOp, Primitive, RuntimeCall, Shape, WORD_MASK,
+    Effect, ExnOp, MAX_INT, MIN_INT, MemoryOp, Primitive, RuntimeCall, Shape, WORD_MASK, WordOp,
 };
 use crate::types::{Former, Node, Type};
 use std::sync::LazyLock;
@@ -255,8 +255,12 @@ impl Generator {
                 Primitive::Memory(MemoryOp::ArrayNew) | Primitive::Runtime(RuntimeCall::BytesNew),
                 0,
             ) => {
-                let lengths = [(60, "6"), (8, "1"), (4, "0"), (1, "-1"), (1, "2147483648")];
+                let lengths =
+                    [(60, "6"), (8, "1"), (4, "0"), (1, "-1"), (1, "2147483648"), (4, "1025")];
                 Some(self.random.weighted(&lengths).to_owned())
+            }
+            (Primitive::Word(WordOp::And), 1) if self.random.one_in(2) => {
+                Some("0w4294967295".to_owned())
             }
             (Primitive::Runtime(RuntimeCall::StringAppend), 1) => self.constant(ty),
             (Primitive::Memory(_) | Primitive::Pack(_) | Primitive::Runtime(_), _)

@@ -158,6 +158,9 @@ impl Emitter<'_> {
         match (op, right) {
             (WordOp::Add, _) => self.add_without_flags(left, right, result),
             (WordOp::Subtract, _) => self.binary(Mnemonic::Sub, left, right, result),
+            (WordOp::And, Word::Number(0xffff_ffff)) => {
+                emit!(self, Mov, left.low_half(), result.low_half());
+            }
             (WordOp::And, _) => self.binary(Mnemonic::And, left, right, result),
             (WordOp::Or, _) => self.binary(Mnemonic::Or, left, right, result),
             (WordOp::Xor, _) => self.binary(Mnemonic::Xor, left, right, result),
@@ -223,7 +226,10 @@ impl Emitter<'_> {
 
     pub fn convert(&mut self, op: Conversion, value: Word, result: Word, failure: FailureEdge) {
         match op {
-            Conversion::IntToWord | Conversion::WordToInt | Conversion::CharToInt => {
+            Conversion::IntToWord
+            | Conversion::WordToInt
+            | Conversion::CharToInt
+            | Conversion::BoolToChar => {
                 self.copy(value, result);
             }
             Conversion::IntToChar => self.apply(Mnemonic::And, 510, value, result),

@@ -212,6 +212,7 @@ impl<'a> Emitter<'a> {
             Primitive::Word(op) => self.unsigned(op, true, &arguments, result, failure),
             Primitive::Bits(op) => self.unsigned(op, false, &arguments, result, failure),
             Primitive::Signed(op) => self.signed(op, &arguments, result, failure),
+            Primitive::Half(op) => self.half(op, &arguments, result),
             Primitive::Pack(op) => self.packed(op, &arguments, result, failure),
             Primitive::Float(op) => self.float(op, &arguments, result),
             Primitive::Convert(op) => self.convert(op, arguments[0], result, failure),

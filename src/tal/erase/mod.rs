@@ -37,6 +37,7 @@ mod control;
 mod dispatch;
 mod division;
 mod function;
+mod half;
 mod handlers;
 mod import;
 mod live_globals;
