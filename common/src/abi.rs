@@ -5,7 +5,8 @@
 //! A word with low bit 0 is not a pointer: the int, word or char n is 2n, `()` is 0, and `false`
 //! and `true` are 0 and 2. A pointer is the address of its object's header plus [`POINTER_BIT`].
 //! Bits 1 and 2 of a pointer belong to the compiler, and the collector preserves them. They are 0
-//! in a string, an array, a tag and an `exn`.
+//! in a string, an array, a tag and an `exn`. An odd word below [`FIRST_ADDRESS`] is a constructor
+//! without fields. The collector may take it for a pointer to a static object, which it never reads.
 //!
 //! Note [Objects]
 //!
@@ -112,6 +113,8 @@
 
 /// What a pointer adds to the address of its object.
 pub const POINTER_BIT: u64 = 1;
+/// No object lies below this.
+pub const FIRST_ADDRESS: u64 = 1 << 16;
 
 /// The second entries that some runtime calls have. See Note [Runtime calls].
 pub const QUICK_CALLS: [&str; 9] = [

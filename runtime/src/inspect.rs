@@ -2,7 +2,7 @@
 
 use crate::heap;
 use crate::memory::Table;
-use crate::object::{Header, field, header_of, is_pointer};
+use crate::object::{Header, POINTER_TAG_MASK, field, header_of, is_object};
 use crate::value::Int;
 use notnot_common::abi;
 
@@ -48,7 +48,7 @@ extern "C" fn notnot_value_size(value: usize) -> Int {
     let mut bytes = 0;
     waiting.push(value);
     while let Some(value) = waiting.pop() {
-        if is_pointer(value) && seen.insert(header_of(value) as usize) {
+        if is_object(value) && seen.insert(header_of(value) as usize) {
             // SAFETY: a value that is not raw is an int or leads to an object, whose header says
             // which words there are, and which of them are raw.
             unsafe {
@@ -68,11 +68,13 @@ extern "C" fn notnot_value_same(one: usize, other: usize) -> Int {
     let boxed_number = |value: usize| {
         // SAFETY: a pointer leads to a header, and an object with this header has one word.
         unsafe {
-            let is_box = is_pointer(value) && *header_of(value) as u64 == abi::header(0, 1, 1);
+            let is_box = is_object(value) && *header_of(value) as u64 == abi::header(0, 1, 1);
             is_box.then(|| *field(value, 0))
         }
     };
-    (one == other || boxed_number(one).is_some_and(|bits| Some(bits) == boxed_number(other))).into()
+    let is_same_number = (one ^ other) & POINTER_TAG_MASK == 0
+        && boxed_number(one).is_some_and(|bits| Some(bits) == boxed_number(other));
+    (one == other || is_same_number).into()
 }
 
 #[unsafe(no_mangle)]

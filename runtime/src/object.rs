@@ -11,6 +11,11 @@ pub fn is_pointer(value: usize) -> bool {
     value & POINTER_BIT != 0
 }
 
+/// Whether there is an object to read, which there is not for a constructor that is an odd word.
+pub fn is_object(value: usize) -> bool {
+    is_pointer(value) && value >= abi::FIRST_ADDRESS as usize
+}
+
 /// The address of the header that a pointer leads to.
 pub fn header_of(pointer: usize) -> *mut usize {
     (pointer & !POINTER_TAG_MASK) as *mut usize

@@ -5,7 +5,7 @@ use super::operand::{Condition, Mark, Memory, SCRATCH, Word};
 use crate::primitive::Literal;
 use crate::tal::layout::{Rank, pointer_tag};
 use crate::tal::x86::{Line, Width};
-use crate::tal::{Constant, Label, Location};
+use crate::tal::{Constant, Label, Location, abi};
 use crate::types::Type;
 
 /// Up to this many cases are tried one by one.
@@ -13,7 +13,7 @@ const FEW: usize = 4;
 /// A jump table has at most this many entries for each case.
 const SPARSEST: i64 = 4;
 
-/// Even machine words in increasing order, with where each goes.
+/// Machine words of one parity in increasing order, with where each goes.
 #[derive(Clone, Copy)]
 struct Cases<'c> {
     cases: &'c [(i64, Mark)],
@@ -22,6 +22,11 @@ struct Cases<'c> {
 }
 
 impl Cases<'_> {
+    fn target(&self, word: i64) -> Option<Mark> {
+        let case = self.cases.iter().find(|&&(other, _)| other == word);
+        case.map(|&(_, target)| target).or(self.default)
+    }
+
     /// Where they all go, if that is one place.
     fn only_target(&self) -> Option<Mark> {
         let mut targets = self.cases.iter().map(|&(_, target)| target).chain(self.default);
@@ -56,9 +61,11 @@ impl Emitter<'_> {
         let default = default.map(|label| self.mark(label));
         let mut nullary = Vec::new();
         let mut boxed = Vec::new();
+        let mut unboxed = default;
         for &(index, label) in arms {
             match layout.ranks[index as usize] {
-                Rank::Nullary(rank) => nullary.push((2 * i64::from(rank), self.mark(label))),
+                Rank::Nullary(_) => nullary.push((layout.nullary_word(index), self.mark(label))),
+                Rank::Unboxed => unboxed = Some(self.mark(label)),
                 Rank::Boxed(rank) => boxed.push((2 * i64::from(rank), self.mark(label))),
             }
         }
@@ -68,6 +75,12 @@ impl Emitter<'_> {
         };
         let nullary = among(&nullary, layout.nullary);
         let boxed = among(&boxed, layout.boxed);
+        if let Some(((_, is_even), unboxed)) = layout.unboxed().zip(unboxed) {
+            return match is_even && (layout.boxed > 0 || layout.nullary as usize > FEW) {
+                true => self.case_by_parity(value, ty, unboxed, [nullary, boxed]),
+                false => self.case_by_markers(value, ty, unboxed, nullary),
+            };
+        }
         match (nullary.cases, boxed.cases, default) {
             _ if layout.boxed == 0 => self.search(value, nullary),
             ([_], [], Some(_)) => self.search(value, Cases { default, ..nullary }),
@@ -78,19 +91,69 @@ impl Emitter<'_> {
             }
             _ if layout.nullary == 0 => self.search_boxed(value, ty, boxed),
             _ => {
-                let to_nullary = nullary.only_target().unwrap_or_else(|| self.new_mark());
-                let to_boxed = boxed.only_target().unwrap_or_else(|| self.new_mark());
                 emit!(self, Test, 1, value.low_byte());
-                self.fork(Condition::EQUAL, to_nullary, to_boxed);
-                if nullary.only_target().is_none() {
-                    self.define(to_nullary);
-                    self.search(value, nullary);
-                }
-                if boxed.only_target().is_none() {
-                    self.define(to_boxed);
-                    self.search_boxed(value, ty, boxed);
-                }
+                self.search_either(Condition::EQUAL, value, ty, [nullary, boxed]);
             }
+        }
+    }
+
+    /// Whatever is none of a few markers is the unboxed constructor. See Note [Unboxed constructors].
+    fn case_by_markers(&mut self, value: Word, ty: Type, unboxed: Mark, nullary: Cases) {
+        let layout = self.shared.layouts.data(ty);
+        let markers = (0..).zip(&layout.ranks).filter(|(_, rank)| matches!(rank, Rank::Nullary(_)));
+        let cases = markers.filter_map(|(index, _)| {
+            let word = layout.nullary_word(index);
+            Some((word, nullary.target(word).filter(|&target| target != unboxed)?))
+        });
+        let cases: Vec<(i64, Mark)> = cases.collect();
+        match cases.is_empty() {
+            true => self.jump(unboxed),
+            false => self.try_in_turn(value, Cases { cases: &cases, default: Some(unboxed) }),
+        }
+    }
+
+    /// An even word is the unboxed constructor, and an odd one a marker or a pointer.
+    fn case_by_parity(&mut self, value: Word, ty: Type, unboxed: Mark, odd: [Cases; 2]) {
+        let layout = self.shared.layouts.data(ty);
+        let [nullary, boxed] = odd;
+        if let ([_], [], Some(default)) = (nullary.cases, boxed.cases, boxed.default)
+            && default == unboxed
+        {
+            return self.search(value, Cases { default: Some(default), ..nullary });
+        }
+        let only_target = match (layout.nullary, layout.boxed) {
+            (0, _) => boxed.only_target(),
+            (_, 0) => nullary.only_target(),
+            _ => boxed.only_target().filter(|&target| nullary.only_target() == Some(target)),
+        };
+        emit!(self, Test, 1, value.low_byte());
+        if let Some(target) = only_target {
+            return self.fork(Condition::EQUAL, unboxed, target);
+        }
+        emit!(self, J(Condition::EQUAL), unboxed);
+        match (layout.nullary, layout.boxed) {
+            (0, _) => self.search_boxed(value, ty, boxed),
+            (_, 0) => self.search(value, nullary),
+            _ => {
+                emit!(self, Cmp, abi::FIRST_ADDRESS as i64, value);
+                self.search_either(Condition::BELOW, value, ty, odd);
+            }
+        }
+    }
+
+    /// Searches the constructors without fields if the condition holds, and otherwise the others.
+    fn search_either(&mut self, condition: Condition, value: Word, ty: Type, cases: [Cases; 2]) {
+        let [nullary, boxed] = cases;
+        let to_nullary = nullary.only_target().unwrap_or_else(|| self.new_mark());
+        let to_boxed = boxed.only_target().unwrap_or_else(|| self.new_mark());
+        self.fork(condition, to_nullary, to_boxed);
+        if nullary.only_target().is_none() {
+            self.define(to_nullary);
+            self.search(value, nullary);
+        }
+        if boxed.only_target().is_none() {
+            self.define(to_boxed);
+            self.search_boxed(value, ty, boxed);
         }
     }
 
@@ -101,10 +164,7 @@ impl Emitter<'_> {
             emit!(self, Movzx, pointer.at(-1).sized(Width::Short), SCRATCH.low_half());
             return self.search(SCRATCH, cases);
         }
-        let target = |rank: u32| {
-            let case = cases.cases.iter().find(|&&(word, _)| word == 2 * i64::from(rank));
-            case.map(|&(_, target)| target).or(cases.default)
-        };
+        let target = |rank: u32| cases.target(2 * i64::from(rank));
         let targets: Vec<Mark> = (0..layout.boxed).filter_map(target).collect();
         self.test_tag_bits(pointer, &targets);
     }

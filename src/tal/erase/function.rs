@@ -229,6 +229,9 @@ impl<'a> Emitter<'a> {
     fn static_data(&mut self, id: StaticId, data: &Static) {
         let word = match data {
             Static::Pack { value, .. } => self.constant(*value),
+            Static::Object(object, fields) if self.shared.layouts.needs_no_object(object) => {
+                self.constant(fields[0])
+            }
             Static::Object(object, fields) => {
                 let fields = fields.iter().map(|&field| self.constant(field)).collect();
                 let (tag, words) = self.words_of(object, fields);
@@ -338,7 +341,7 @@ impl Emitter<'_> {
                 Word::Address(Symbol::Tag(exception).plus(1))
             }
             Constant::Nullary { ty, index } => {
-                Word::Number(i64::from(self.shared.layouts.data(ty).rank(index)) << 1)
+                Word::Number(self.shared.layouts.data(ty).nullary_word(index))
             }
             Constant::Code(function) => Word::Address(Symbol::Function(function).into()),
             Constant::Static(id) => self.statics[id],

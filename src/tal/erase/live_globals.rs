@@ -29,8 +29,8 @@ pub(super) fn keepers(lines: &mut Vec<Line>, functions: &[Erased], shared: &Shar
         keep(Symbol::Function(code), graph.block(code, Label::new(0)));
     }
     for ((id, function), erased) in shared.program.functions.iter().zip(functions) {
-        for (data, _) in function.statics.iter().filter(|(_, it)| matches!(it, Static::Object(..)))
-        {
+        let is_object = |data: &Static| matches!(data, Static::Object(object, _) if !shared.layouts.needs_no_object(object));
+        for (data, _) in function.statics.iter().filter(|(_, data)| is_object(data)) {
             keep(Symbol::Static(id, data), graph.static_data(id, data));
         }
         assert_eq!(erased.frames.len(), graph.safepoints[id].len(), "each has one frame map");

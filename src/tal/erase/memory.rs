@@ -34,6 +34,9 @@ impl Emitter<'_> {
     pub fn allocate(&mut self, result: Location, object: &Object, fields: &[Operand]) {
         let result = self.location(result);
         let fields = self.operands(fields);
+        if self.shared.layouts.needs_no_object(object) {
+            return self.copy(fields[0], result);
+        }
         let (tag, words) = self.words_of(object, fields);
         for (position, &word) in words.iter().enumerate() {
             self.copy(
@@ -65,6 +68,10 @@ impl Emitter<'_> {
     }
 
     pub fn load(&mut self, result: Location, object: Location, ty: Type, field: Field) {
+        if self.shared.layouts.is_unboxed(ty) {
+            let [object, result] = [object, result].map(|location| self.location(location));
+            return self.copy(object, result);
+        }
         let after_code = usize::from(matches!(self.shared.store.node(ty), Node::Closure(..)));
         let offset = match field {
             Field::Code => FIRST_WORD,

@@ -79,7 +79,7 @@ fn pieces<'a, Piece: Send>(
     sources: Option<&'a Sources>,
     finish: impl Fn(&[Line]) -> Piece + Sync,
 ) -> (Vec<&'a str>, Vec<Piece>) {
-    let layouts = Layouts::new(&program.datatypes, store);
+    let layouts = Layouts::new(program, store);
     let shared = Shared { program, store, sources, layouts };
     let done = map_in_parallel(program.functions.keys().collect(), |id| {
         let (code, erased) = Emitter::new(&shared, id).function();
