@@ -27,6 +27,7 @@ pub const SHAPES: &[Shape] = &[
     built("elements", 30_000, elements),
     built("doublings", 200, doublings),
     Shape { name: "frames", size: 50_000_000, measured: Measured::Run, write: frames },
+    Shape { name: "live", size: 10_000_000, measured: Measured::Run, write: live },
 ];
 
 /// A zero and a function that no pass can see through, so that the programs do not fold away.
@@ -113,4 +114,19 @@ fn frames(size: usize) -> (String, usize) {
 val answer = length (down ({size}, [0]))"
     );
     (text, size)
+}
+
+/// A table of this many entries, in chains, which all stay alive. Each is replaced once.
+fn live(size: usize) -> (String, usize) {
+    let text = format!(
+        "val table : (int * int ref) list array = Array.array ({size} div 4, [])
+fun update (slot, change) = Array.update (table, slot, change (Array.sub (table, slot)))
+fun each (action, count) = if count = 0 then () else (action (count - 1); each (action, count - 1))
+fun scattered key = key * 7919 mod Array.length table
+val () = each (fn key => update (scattered key, fn chain => (key, ref 1) :: chain), {size})
+val renew = map (fn (key, count) => (key, ref (!count + 1)))
+val () = each (fn slot => update (slot, renew), Array.length table)
+val answer = Array.foldl (fn (chain, sum) => foldl (fn ((_, n), sum) => sum + !n) sum chain) 0 table"
+    );
+    (text, 2 * size)
 }
