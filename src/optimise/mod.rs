@@ -25,6 +25,7 @@ pub(crate) mod unmask;
 pub(crate) mod unroll;
 pub(crate) mod untag;
 pub(crate) mod unwrap;
+pub(crate) mod unzip;
 pub(crate) mod value_ranges;
 
 // What the passes share.

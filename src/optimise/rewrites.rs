@@ -48,6 +48,7 @@ rewrites! {
     Loopify = "Loopify-Function",
     Propagate = "Propagate-Argument",
     Localise = "Localise-Reference",
+    Unzip = "Unzip-Array",
     Unroll = "Unroll-Call",
     Cse = "Cse-Operation",
     RangeSum = "Range-Sum",

@@ -135,6 +135,8 @@ pub(super) const ROWS: &[Row] = &[
     ),
     Again("propagate"),
     Again("shrink"),
+    // The functions that make and take an array's elements have been inlined into its loops.
+    optimisation("unzip", "Turns an array of tuples into a tuple of arrays.", unzip::unzip),
     // A loop that updates a reference is now in the reference's own function.
     optimisation(
         "localise",

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 type Pass = fn(&mut Block, &mut Context<'_>);
 
-const PASSES: [(&str, Pass); 21] = [
+const PASSES: [(&str, Pass); 22] = [
     ("contify", contify::contify),
     ("cse", cse::cse),
     ("flatten", flatten::flatten),
@@ -30,6 +30,7 @@ const PASSES: [(&str, Pass); 21] = [
     ("unmask", unmask::unmask),
     ("unroll", unroll::unroll),
     ("unwrap", unwrap::unwrap),
+    ("unzip", unzip::unzip),
     ("value-ranges", value_ranges::value_ranges),
 ];
 

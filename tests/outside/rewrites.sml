@@ -24,6 +24,9 @@ val () = say (Word8.toInt (byte * byte + 0w1))
 val pairs = Array.array (2, (n, n))
 val () = let val (a, b) = Array.sub (pairs, 0) in Array.update (pairs, 1, (a, b)) end
 val () = let val rare = (n, 7) in if n = 3 then Array.update (pairs, 0, rare) else () end
+val () = Array.update (Array.array (1, NONE), n, SOME (Array.sub (pairs, n), n))
 
 fun ways (step, i) = if i < step then 1 else ways (step, i - 1) + ways (step, i - step)
 val () = say (ways (2, n))
+val squares = Array.tabulate (3 + length (CommandLine.arguments ()), fn i => (i, i * i, i))
+val () = print (Int.toString (Array.foldl (fn ((i, square, _), sum) => sum + square - i) 0 squares))
