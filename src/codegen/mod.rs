@@ -35,6 +35,7 @@
 //! propagate  copies, so that fewer moves remain
 //! annotate   the types of the live locations, at each label and safepoint
 //! arrange    the frame where it is needed, and the blocks so that they fall through
+//! prove      that some tests cannot fail, and leave them out
 //! ```
 //!
 //! Only selection makes types, so the rest runs on all cores.
@@ -48,7 +49,10 @@ mod layout;
 mod limits;
 mod order;
 mod propagate;
+mod prove;
 mod select;
+
+pub(crate) use prove::prove;
 
 use crate::source::{Diagnostic, Sources};
 use crate::types::Store;
@@ -76,6 +80,7 @@ pub(crate) fn generate(
         datatypes: program.datatypes.clone(),
         unwinding: program.unwinding,
         globals: program.globals.clone(),
+        global_facts: tal::GlobalFacts::new(),
         functions: functions.into_iter().collect(),
         main: tal::FunctionId::new(program.code.len()),
     })

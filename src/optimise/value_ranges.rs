@@ -24,7 +24,8 @@
 //! end
 //! ```
 //!
-//! Bounds checks all stay, since the checkers could not tell that memory is safe without them.
+//! Bounds checks stay here, since only the checker of typed assembly can tell that memory is safe
+//! without them. If this pass runs, `generate` removes those that it can prove needless.
 //!
 //! Needs `inline` to bring tests and sums together. It is a one-pass form of the analysis in
 //! Patterson, "Accurate Static Branch Prediction by Value Range Propagation" (PLDI 1995).

@@ -1,7 +1,7 @@
 //! The passes that lead from one stage to the next, as the table calls them.
 
 use super::pass::Context;
-use super::{CompileError, Continuations, Il, Options};
+use super::{CompileError, Continuations, Il, Options, pass_named};
 use crate::convert::Exceptions;
 use crate::source::{Diagnostic, ErrorCode};
 use crate::types::Store;
@@ -52,5 +52,9 @@ pub(super) fn close(program: Il, context: Context<'_>) -> Result<Il, CompileErro
 pub(super) fn generate(program: Il, context: Context<'_>) -> Result<Il, CompileError> {
     program.require_closed(context.store)?;
     let Il::Cps(program) = program else { unreachable!("`generate` takes IL-CPS") };
-    Ok(Il::Tal(codegen::generate(&program, context.store, context.sources)?))
+    let mut program = codegen::generate(&program, context.store, context.sources)?;
+    if pass_named("value-ranges").is_some_and(|pass| context.options.chooses(pass)) {
+        codegen::prove(&mut program, context.store);
+    }
+    Ok(Il::Tal(program))
 }

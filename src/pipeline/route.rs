@@ -186,7 +186,7 @@ impl Options {
         self.only.iter().map(named).collect()
     }
 
-    fn chooses(&self, pass: &Pass) -> bool {
+    pub(super) fn chooses(&self, pass: &Pass) -> bool {
         match pass.when {
             When::Always => true,
             When::Requested(asks) => asks(self),

@@ -183,6 +183,9 @@ pub(crate) enum Instruction {
         operation: Operation,
         /// Missing exactly if the signature's result is `×[]`.
         result: Option<Location>,
+        /// The facts show that its index or its result is in range, so it does not test that. See
+        /// Note [Facts].
+        proved: bool,
         failure: Option<Handler>,
         /// `FILE:LINE:COLUMN`, for the report of an uncaught exception. It has no rule.
         place: Option<Text>,
@@ -239,6 +242,28 @@ pub(crate) enum Instruction {
     Halt,
 }
 
+/// Writes the visitor twice, for shared and for mutable labels.
+macro_rules! label_visitor {
+    ($name:ident, $iter:ident $(, $mut:tt)?) => {
+        pub fn $name(&$($mut)? self, mut visit: impl FnMut(&$($mut)? Label)) {
+            match self {
+                Instruction::Primitive { failure: Some(Handler::Label(label)), .. }
+                | Instruction::Call { handler: Some(Handler::Label(label)), .. }
+                | Instruction::Branch { target: label, .. }
+                | Instruction::MatchTag { otherwise: label, .. }
+                | Instruction::Jump(label) => visit(label),
+                Instruction::Case { arms, default, .. } => {
+                    arms.$iter().map(|(_, label)| label).chain(default).for_each(visit);
+                }
+                Instruction::Switch { arms, default, .. } => {
+                    arms.$iter().map(|(_, label)| label).chain([default]).for_each(visit);
+                }
+                _ => {}
+            }
+        }
+    };
+}
+
 impl Instruction {
     pub fn ends_block(&self) -> bool {
         matches!(
@@ -254,20 +279,6 @@ impl Instruction {
         )
     }
 
-    pub fn for_each_label_mut(&mut self, mut visit: impl FnMut(&mut Label)) {
-        match self {
-            Instruction::Primitive { failure: Some(Handler::Label(label)), .. }
-            | Instruction::Call { handler: Some(Handler::Label(label)), .. }
-            | Instruction::Branch { target: label, .. }
-            | Instruction::MatchTag { otherwise: label, .. }
-            | Instruction::Jump(label) => visit(label),
-            Instruction::Case { arms, default, .. } => {
-                arms.iter_mut().map(|(_, label)| label).chain(default).for_each(visit);
-            }
-            Instruction::Switch { arms, default, .. } => {
-                arms.iter_mut().map(|(_, label)| label).chain([default]).for_each(visit);
-            }
-            _ => {}
-        }
-    }
+    label_visitor!(for_each_label, iter);
+    label_visitor!(for_each_label_mut, iter_mut, mut);
 }

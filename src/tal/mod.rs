@@ -3,6 +3,7 @@
 mod check;
 mod encoding;
 mod erase;
+mod fact;
 mod instruction;
 mod layout;
 mod location;
@@ -12,10 +13,12 @@ mod text;
 mod x86;
 
 pub(crate) use check::check;
+pub(crate) use check::facts::{Grounds, Knowledge, LONGEST, Proofs};
 pub(crate) use encoding::{
     Access, Demand, allocates_in_runtime, is_object, is_runtime_call, is_test, takes_constant,
 };
 pub(crate) use erase::erase;
+pub(crate) use fact::{Fact, GlobalFacts, Place, Term};
 pub(crate) use instruction::{
     Callee, Constant, Field, FunctionId, Handler, Instruction, Label, Object, Operand, Operation,
     RESERVE_WORDS, StaticId, Target,

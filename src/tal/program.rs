@@ -1,6 +1,6 @@
 //! Programs, functions, blocks and static data.
 
-use super::{Constant, FunctionId, Instruction, Label, Live, Object, StaticId};
+use super::{Constant, Fact, FunctionId, GlobalFacts, Instruction, Label, Live, Object, StaticId};
 use crate::source::Span;
 use crate::types::{Datatypes, Global, Slots, Store, Text, Type, TypeVar, Unwinding};
 use cranelift_entity::PrimaryMap;
@@ -11,6 +11,7 @@ pub(crate) struct Program {
     pub unwinding: Unwinding,
     /// Their types are closed. Note [Globals] holds here too.
     pub globals: PrimaryMap<Global, (Text, Type)>,
+    pub global_facts: GlobalFacts,
     pub functions: PrimaryMap<FunctionId, Function>,
     /// Where the program starts. It takes nothing, has no slots and needs no globals.
     pub main: FunctionId,
@@ -77,6 +78,8 @@ pub(crate) struct State {
     /// At least this many words of the heap are reserved.
     pub reserved: u32,
     pub live: Live,
+    /// Of the live locations, and of the globals that are set. See Note [Facts].
+    pub facts: Vec<Fact>,
 }
 
 /// A part of a program that a rule may refuse.

@@ -11,6 +11,7 @@ mod explain;
 mod explore;
 mod extensions;
 mod external_passes;
+mod facts;
 mod foreign;
 mod format_1;
 mod fuzz;

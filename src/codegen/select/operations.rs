@@ -83,6 +83,7 @@ impl<'a> Selector<'_, 'a> {
                 Instruction::Primitive {
                     operation,
                     result: Some(result),
+                    proved: false,
                     failure: None,
                     place: None,
                 }
@@ -196,7 +197,13 @@ impl<'a> Selector<'_, 'a> {
             Some(self.define(variable).location())
         };
         let handler = failure.map(|failure| self.handler(failure));
-        self.emit(Instruction::Primitive { operation, result, failure: handler, place });
+        self.emit(Instruction::Primitive {
+            operation,
+            result,
+            proved: false,
+            failure: handler,
+            place,
+        });
         if let (Some(failure), Some(handler)) = (failure, handler) {
             self.fill_handler(handler, failure);
         }

@@ -233,7 +233,11 @@ impl Checker<'_, '_> {
         let ty = self.operation(operation)?;
         let has_result = operation.primitive.signature().result != Shape::Is(Type::UNIT);
         require(RULE, result.is_some() == has_result, "only a result of type ×[] has no register")?;
-        let has_edge = failure.is_some() == operation.may_fail();
+        let may_fail = match instruction {
+            Instruction::Primitive { proved: true, .. } => operation.may_fail_once_proved(),
+            _ => operation.may_fail(),
+        };
+        let has_edge = failure.is_some() == may_fail;
         require(RULE, has_edge, "it must have a handler exactly if it may fail")?;
         self.clobber(instruction);
         if is_runtime_call(operation.primitive) {

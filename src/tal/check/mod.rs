@@ -15,6 +15,7 @@
 
 mod control;
 mod data;
+pub(super) mod facts;
 mod limit;
 mod machine;
 mod operand;
@@ -63,6 +64,7 @@ fn check_parts<'p>(program: &'p Program, store: &mut Store, part: &mut Part<'p>)
     let mut uncovered_in_main = None;
     for (id, function) in &program.functions {
         checker.function(id, function, part)?;
+        facts::check_function(program, id, checker.context.store, part)?;
         match std::mem::take(&mut checker.flow).judge(id, function, part)? {
             Some(call) if id == program.main => uncovered_in_main = Some(call),
             Some(call) => return limit::refuse(call, "outside the main code", part),
@@ -85,6 +87,7 @@ fn declarations(program: &Program, context: &mut Context) -> Judgement {
     for &(_, ty) in program.globals.values() {
         context.value_type("Tal-Global", ty)?;
     }
+    facts::check_globals(program, context.store)?;
     require("Tal-Name", program.functions.is_valid(program.main), "there is no main code")
 }
 

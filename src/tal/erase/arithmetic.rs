@@ -115,6 +115,13 @@ impl Emitter<'_> {
     pub fn integer(&mut self, op: IntOp, arguments: &[Word], result: Word, edge: FailureEdge) {
         let left = arguments[0];
         match op {
+            IntOp::Add if edge.proved => self.add_without_flags(left, arguments[1], result),
+            IntOp::Subtract if edge.proved => match arguments[1] {
+                Word::Number(number) => {
+                    self.add_without_flags(left, Word::Number(number.wrapping_neg()), result);
+                }
+                right => self.binary(Mnemonic::Sub, left, right, result),
+            },
             IntOp::Add => self.binary(Mnemonic::Add, left, arguments[1], result),
             IntOp::WrappingAdd => return self.add_without_flags(left, arguments[1], result),
             IntOp::Subtract => self.binary(Mnemonic::Sub, left, arguments[1], result),
@@ -127,7 +134,9 @@ impl Emitter<'_> {
                 return self.divide(op, left, arguments[1], result, edge);
             }
         }
-        self.fail_if(Condition::OVERFLOW, Exception::Overflow, edge);
+        if !edge.proved {
+            self.fail_if(Condition::OVERFLOW, Exception::Overflow, edge);
+        }
     }
 
     pub fn signed(&mut self, op: SignedOp, arguments: &[Word], result: Word, edge: FailureEdge) {

@@ -35,6 +35,8 @@ pub(super) struct Erased {
 /// The failure edge of a primitive.
 #[derive(Clone, Copy)]
 pub(super) struct FailureEdge {
+    /// The operation leaves out its test of a range.
+    pub proved: bool,
     pub handler: Option<Handler>,
     pub place: Option<Text>,
 }
@@ -165,9 +167,9 @@ impl<'a> Emitter<'a> {
             Instruction::Allocate { result, ref object, ref fields } => {
                 self.allocate(result, object, fields);
             }
-            Instruction::Primitive { ref operation, result, failure, place } => {
+            Instruction::Primitive { ref operation, result, proved, failure, place } => {
                 let result = result.map_or(SCRATCH, |result| self.location(result));
-                self.primitive(operation, result, FailureEdge { handler: failure, place });
+                self.primitive(operation, result, FailureEdge { proved, handler: failure, place });
             }
             Instruction::Branch { ref test, when, target } => {
                 let holds = self.test(test);

@@ -3,6 +3,7 @@ il tal v1
 datatype list[α] = nil | cons(α, list[α])
 
 global numbers : list[int]
+global digits : string where(10 ≤ |global digits|)
 main start
 
 code add(closure[×[int]](int; ¬int × ¬exn), int; ¬int, ¬exn)
@@ -20,6 +21,20 @@ L1: live(rax: variant[list[α], 1])
   ret
 L2:
   raise static S0
+
+code clear(bytes; ¬char, ¬exn) needs 2
+L0: globals 2 live(rax: bytes)
+  op rbx, %bytes_length(rax)
+  jmp L1
+L1: globals 2 live(rax: bytes, rbx: int) where(0 ≤ rbx, rbx ≤ |rax|)
+  jif %int_eq(rbx, 0), L2
+  op rbx, %int_sub(rbx, 1) proved
+  op %bytes_set(rax, rbx, #"0") proved else raise
+  jmp L1
+L2: globals 2 live(rax: bytes, rbx: int) where(0 ≤ rbx, rbx ≤ 9, rbx ≤ |rax| + 1)
+  get rax, digits
+  op rax, %string_get(rax, rbx) proved
+  ret
 
 code show(int) needs 1
 L0: live(rax: int)

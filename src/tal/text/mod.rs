@@ -1,5 +1,6 @@
 //! Typed assembly as text. The grammar is in `specs/tal.md`.
 
+mod facts;
 mod print;
 pub(super) mod read;
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! The printer. It prints ill-formed programs too, since a violation shows them.
 
+use super::facts::around_place;
 use crate::source::Span;
 use crate::tal::{
-    Callee, Constant, Field, Function, FunctionId, Handler, Instruction, Label, Live, Location,
-    Object, Operand, Operation, Part, Program, State, Static, StaticId, Target,
+    Callee, Constant, Fact, Field, Function, FunctionId, Handler, Instruction, Label, Live,
+    Location, Object, Operand, Operation, Part, Place, Program, State, Static, StaticId, Target,
 };
 use crate::types::text::{Doc, Entity, Marked, Printer, quote};
 use crate::types::{Global, RuleError, Spelling, Stage, Store, Type, TypeVar, Violation};
@@ -73,7 +74,7 @@ impl<'a> Writer<'_, 'a> {
         let mut declarations = Vec::from_iter(self.printer.unwinding(self.program.unwinding));
         for (global, &(_, ty)) in &self.program.globals {
             let head = self.text("global ") + self.global(global) + " :";
-            let ty = self.ty(ty);
+            let ty = self.ty(ty) + self.facts(&self.program.global_facts[global]);
             declarations.push(self.printer.hang(head, ty));
         }
         declarations.push(self.text("main ") + self.code(self.program.main));
@@ -153,7 +154,29 @@ impl<'a> Writer<'_, 'a> {
     fn label(&mut self, label: Label, state: &State) -> Doc<'a> {
         let head = self.text(format!("{label}:{}", if state.framed { " framed" } else { "" }));
         let counts = self.count("globals", state.globals) + self.count("reserved", state.reserved);
-        head + counts + self.live(&state.live)
+        head + counts + self.live(&state.live) + self.facts(&state.facts)
+    }
+
+    fn facts(&mut self, facts: &[Fact]) -> Doc<'a> {
+        let at_most = if self.printer.spelling == Spelling::Ascii { " <= " } else { " ≤ " };
+        let fact = |fact: &Fact| {
+            let [low, high] = fact.sides().map(|side| {
+                let (before, after) = around_place(side);
+                let place = match side.0.place() {
+                    None => self.printer.nothing(),
+                    Some(Place::Location(location)) => self.text(location.to_string()),
+                    Some(Place::Global(global)) => self.text("global ") + self.global(global),
+                };
+                self.text(before) + place + after
+            });
+            low + at_most + high
+        };
+        let facts: Vec<_> = facts.iter().map(fact).collect();
+        if facts.is_empty() {
+            return self.printer.nothing();
+        }
+        let list = self.printer.line() + self.printer.list("where(", facts, ")").group();
+        self.printer.indent(self.printer.indent(list)).group()
     }
 }
 
@@ -192,12 +215,13 @@ impl<'a> Writer<'_, 'a> {
                 let fields = self.operands(fields);
                 self.gives("new", result) + self.object(object, fields)
             }
-            Instruction::Primitive { ref operation, result, failure, place } => {
+            Instruction::Primitive { ref operation, result, proved, failure, place } => {
                 let head = result.map_or(self.text("op "), |result| self.gives("op", result));
                 let place = place.map(|place| self.printer.store.bytes(place));
                 let place =
                     place.map(|at| format!(" at {}", quote(at, '"', self.printer.spelling)));
-                head + self.operation(operation) + self.handler(failure) + place
+                let operation = self.operation(operation) + proved.then_some(" proved");
+                head + operation + self.handler(failure) + place
             }
             Instruction::Branch { ref test, when, target } => {
                 let mnemonic = self.text(if when { "jif " } else { "junless " });

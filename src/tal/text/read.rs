@@ -4,9 +4,9 @@ use super::{ARGUMENT, SLOT};
 use crate::primitive::{Literal, Primitive};
 use crate::source::{FileId, Span};
 use crate::tal::{
-    Block, Callee, Constant, Field, Function, FunctionId, Handler, Instruction, Label, Live,
-    Location, Object, Operand, Operation, Program, Register, State, Static, StaticId, Step, Target,
-    check,
+    Block, Callee, Constant, Fact, Field, Function, FunctionId, GlobalFacts, Handler, Instruction,
+    Label, Live, Location, Object, Operand, Operation, Place, Program, Register, State, Static,
+    StaticId, Step, Target, Term, check,
 };
 use crate::types::text::{Convention, Reader, Reading, Reads, Token};
 use crate::types::{Global, Node, Stage, Store, Text, Type, TypeVar};
@@ -79,10 +79,12 @@ impl Parser<'_, '_> {
     fn program(mut self) -> Reading<Program> {
         let unwinding = self.reader.unwinding()?;
         let mut globals = PrimaryMap::new();
+        let mut global_facts = GlobalFacts::new();
         while self.reader.eat("global") {
             let name = self.globals.define(self.reader)?;
             self.reader.expect(":")?;
-            globals.push((name, self.reader.ty()?));
+            let global = globals.push((name, self.reader.ty()?));
+            global_facts[global] = self.facts()?;
         }
         self.find_code()?;
         if !self.reader.eat_word("main") {
@@ -95,7 +97,7 @@ impl Parser<'_, '_> {
         }
         self.reader.expect_end()?;
         let datatypes = self.reader.datatypes.clone();
-        Ok(Program { datatypes, unwinding, globals, functions, main })
+        Ok(Program { datatypes, unwinding, globals, global_facts, functions, main })
     }
 
     /// Looks ahead for the names of all the functions.
@@ -219,7 +221,7 @@ impl Parser<'_, '_> {
         let framed = self.word("framed");
         let globals = self.count("globals")?;
         let reserved = self.count("reserved")?;
-        let state = State { framed, globals, reserved, live: self.live()? };
+        let state = State { framed, globals, reserved, live: self.live()?, facts: self.facts()? };
         let mut steps = Vec::new();
         while !self.at_label() && !self.at_end_of_function() {
             let start = self.reader.span();
@@ -334,6 +336,7 @@ impl Parser<'_, '_> {
         let has_result = !matches!(self.reader.peek(), Token::BuiltIn(_));
         let result = has_result.then(|| self.first()).transpose()?;
         let operation = self.operation()?;
+        let proved = self.word("proved");
         let failure = self.handler()?;
         let mut place = None;
         if self.word("at") {
@@ -343,7 +346,7 @@ impl Parser<'_, '_> {
             self.reader.advance();
             place = Some(text);
         }
-        Ok(Instruction::Primitive { operation, result, failure, place })
+        Ok(Instruction::Primitive { operation, result, proved, failure, place })
     }
 
     fn operation(&mut self) -> Reading<Operation> {
@@ -431,6 +434,52 @@ impl Parser<'_, '_> {
             return Ok(Live::new());
         }
         self.list("(", ")", |parser| Ok((parser.location()?, parser.after(":", Self::ty)?)))
+    }
+}
+
+/// Facts.
+impl Parser<'_, '_> {
+    fn facts(&mut self) -> Reading<Vec<Fact>> {
+        if self.reader.eat("where") { self.list("(", ")", Self::fact) } else { Ok(Vec::new()) }
+    }
+
+    fn fact(&mut self) -> Reading<Fact> {
+        let start = self.reader.span();
+        let (low, added) = self.side()?;
+        let (high, allowed) = self.after("≤", Self::side)?;
+        let gap = added.checked_sub(allowed).ok_or_else(|| {
+            self.reader.breach("Tal-Fact", self.reader.since(start), "its constants are too large")
+        })?;
+        Ok(Fact { low, gap, high })
+    }
+
+    fn side(&mut self) -> Reading<(Term, i64)> {
+        let term = if let Token::Int(_) = self.reader.peek() {
+            return Ok((Term::Zero, self.integer()?));
+        } else if self.reader.eat("|") {
+            let place = self.place()?;
+            self.reader.expect("|")?;
+            Term::Length(place)
+        } else {
+            Term::Number(self.place()?)
+        };
+        Ok((term, if self.reader.eat("+") { self.integer()? } else { 0 }))
+    }
+
+    fn place(&mut self) -> Reading<Place> {
+        if self.reader.eat("global") {
+            self.globals.mention(self.reader).map(Place::Global)
+        } else {
+            self.location().map(Place::Location)
+        }
+    }
+
+    fn integer(&mut self) -> Reading<i64> {
+        let Token::Int(number) = self.reader.peek() else {
+            return Err(self.reader.unexpected("an integer"));
+        };
+        self.reader.advance();
+        Ok(number)
     }
 }
 

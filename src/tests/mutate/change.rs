@@ -34,9 +34,16 @@ pub(super) enum Change {
     DisguiseRoot,
     /// A slot's value waits in an `arg`, which the collector does not see.
     ParkRoot,
+    /// An access or a sum is marked `proved`, and loses its handler.
+    ClaimProof,
+    /// An integer in a fact, a test or a sum is off by one.
+    Nudge,
+    /// A fact is turned round, or says that its gap is greater.
+    BendFact,
 }
 
 use Change::{Annotation, Constructor, Drop, Index, Item, Label, Literal, Relocate, Repeat};
+use Change::{BendFact, ClaimProof, Nudge};
 use Change::{DisguiseRoot, HideRoot, ParkRoot, Retype, Slot, Swap, Type, Variable};
 
 #[rustfmt::skip]
@@ -46,7 +53,7 @@ const EVERYWHERE: [Change; 12] = [
 ];
 /// Repeating a change makes it more likely.
 const IN_TERMS: [Change; 3] = [Variable; 3];
-const IN_TAL: [Change; 9] = [
+const IN_TAL: [Change; 12] = [
     Change::Register,
     Change::Register,
     Slot,
@@ -56,6 +63,9 @@ const IN_TAL: [Change; 9] = [
     HideRoot,
     DisguiseRoot,
     ParkRoot,
+    ClaimProof,
+    Nudge,
+    BendFact,
 ];
 
 const TYPES: [&str; 6] = ["×[]", "×[int]", "×[f64]", "ref[int]", "(¬int)", "(∃ω. ω)"];
@@ -105,6 +115,9 @@ impl Change {
             HideRoot => mutator.conceal(|_| None),
             DisguiseRoot => mutator.conceal(|location| Some(format!("{location}: int"))),
             ParkRoot => mutator.park(),
+            ClaimProof => mutator.claim_proof(),
+            Nudge => mutator.nudge(),
+            BendFact => mutator.bend_fact(),
         };
         let mutant = edited(outline.text, edits?);
         let moves = matches!(self, Change::Register | Slot | Relocate | ParkRoot);
@@ -330,5 +343,41 @@ impl Mutator<'_> {
         let hidden = lists.iter().map(|list| self.without(list, slot.text, |_| None));
         let hidden = edited(&self.outline.text[..function.end], hidden.collect());
         Some(vec![(function.clone(), hidden[function.start..].replace(slot.text, "arg[9]"))])
+    }
+}
+
+/// Claiming more than is known.
+impl Mutator<'_> {
+    fn claim_proof(&mut self) -> Option<Vec<Edit>> {
+        let has_test = |line: &str| {
+            let primitives = ["_get", "%array_set", "%int_add", "%int_sub", "%int_mul"];
+            line.starts_with("  op ") && primitives.iter().any(|name| line.contains(name))
+        };
+        let handler = |statement: &Extent| {
+            let line = self.text(statement);
+            let start = line.find(" else ").filter(|_| has_test(line))?;
+            Some(statement.start + start..statement.start + line.trim_end().len())
+        };
+        let handlers: Vec<Extent> = self.outline.statements.iter().filter_map(handler).collect();
+        Some(vec![(handlers[self.index_in(&handlers)?].clone(), " proved".to_owned())])
+    }
+
+    fn nudge(&mut self) -> Option<Vec<Edit>> {
+        let integer = |word: &Word| Some((word.extent.clone(), word.text.parse::<i128>().ok()?));
+        let integers: Vec<_> = self.words(Class::Literal).into_iter().filter_map(integer).collect();
+        let (extent, number) = integers[self.index_in(&integers)?].clone();
+        Some(vec![(extent, (number + self.random.pick(&[-1, 1])).to_string())])
+    }
+
+    fn bend_fact(&mut self) -> Option<Vec<Edit>> {
+        let items = self.outline.lists.iter().flat_map(|list| &list.items);
+        let facts: Vec<&Extent> = items.filter(|item| self.text(item).contains(" ≤ ")).collect();
+        let fact = facts[self.index_in(&facts)?];
+        let (low, high) = self.text(fact).split_once(" ≤ ")?;
+        let bent = match self.random.one_in(2) {
+            true => format!("{high} ≤ {low}"),
+            false => format!("{low} + 1 ≤ {high}"),
+        };
+        Some(vec![(fact.clone(), bent)])
     }
 }

@@ -29,6 +29,9 @@ pub(crate) enum Token {
 
 const PUNCTUATION: [&str; 12] = ["(", ")", "[", "]", ",", ".", ":", ";", "=", "|", "$", "^"];
 
+/// Only typed assembly has these. Each spelling comes with the sign that it stands for.
+const SIGNS_OF_FACTS: [(&str, &str); 3] = [("≤", "≤"), ("<=", "≤"), ("+", "+")];
+
 /// The stage that a text names in its first line, and the place of that line. The version is read
 /// before anything else, since a later format may have other tokens.
 pub(crate) fn header(file: FileId, text: &str) -> Reading<(Stage, Span)> {
@@ -86,6 +89,8 @@ pub(crate) fn has_header(text: &str) -> bool {
 /// The tokens after `header`. The last is `Token::End`.
 pub(crate) fn tokens(text: &str, header: Span, store: &mut Store) -> Reading<Vec<(Token, Span)>> {
     let mut lexer = Lexer { file: header.file, text, start: 0, at: header.end as usize };
+    let [_, stage, _] = Lexer { at: 0, ..lexer }.first_words();
+    let own_signs: &[_] = if stage == Stage::Tal.name() { &SIGNS_OF_FACTS } else { &[] };
     let mut tokens = Vec::new();
     loop {
         let end = lexer.at as u32;
@@ -94,7 +99,11 @@ pub(crate) fn tokens(text: &str, header: Span, store: &mut Store) -> Reading<Vec
             tokens.push((Token::End, Span { start: end, end, ..header }));
             return Ok(tokens);
         }
-        tokens.push((lexer.token(store)?, lexer.span()));
+        let token = match own_signs.iter().find(|(written, _)| lexer.eat(written)) {
+            Some(&(_, sign)) => Token::Sign(sign),
+            None => lexer.token(store)?,
+        };
+        tokens.push((token, lexer.span()));
     }
 }
 
