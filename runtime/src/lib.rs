@@ -10,6 +10,7 @@
 mod addresses;
 mod array;
 mod copy;
+mod decimal;
 mod descriptor;
 mod entry;
 mod exit;

@@ -1,5 +1,6 @@
 //! The runtime calls on numbers: numerals, and the functions of libm.
 
+use crate::decimal::{self, Room};
 use crate::system::with_c_string;
 use crate::value::{Exception, Int, Str, fail};
 use core::ffi::{CStr, c_char, c_int};
@@ -18,9 +19,17 @@ extern "C" fn notnot_int_to_string(number: Int) -> Str {
     Str::new(spell_int(number.get(), &mut [0; 20]))
 }
 
-/// `format` takes a precision and a double.
-fn format_float(format: &CStr, number: f64, places: Int) -> Str {
+/// `format` takes a precision and a double, and `quickly` writes the same if it can.
+fn format_float(
+    format: &CStr,
+    quickly: fn(f64, usize, &mut Room) -> Option<&mut [u8]>,
+    number: f64,
+    places: Int,
+) -> Str {
     let Some(places @ ..=MOST_PLACES) = places.index() else { return fail(Exception::Size) };
+    if let Some(text) = quickly(number, places, &mut Room::default()) {
+        return Str::new(respell_float(text));
+    }
     // The largest real has 309 digits before the point.
     let mut room = [0; MOST_PLACES + 320];
     // SAFETY: the size is that of the buffer, and the arguments are those of the format.
@@ -32,12 +41,12 @@ fn format_float(format: &CStr, number: f64, places: Int) -> Str {
 
 #[unsafe(no_mangle)]
 extern "C" fn notnot_float_to_scientific(number: f64, places: Int) -> Str {
-    format_float(c"%.*e", number, places)
+    format_float(c"%.*e", decimal::scientific, number, places)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn notnot_float_to_fixed(number: f64, places: Int) -> Str {
-    format_float(c"%.*f", number, places)
+    format_float(c"%.*f", decimal::fixed, number, places)
 }
 
 #[unsafe(no_mangle)]

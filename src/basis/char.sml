@@ -24,21 +24,34 @@ struct
 
   fun notContains (text : string) (c : char) : bool = not (contains text c)
 
-  fun isAscii (c : char) : bool = c <= #"\127"
-  fun isUpper (c : char) : bool = #"A" <= c andalso c <= #"Z"
-  fun isLower (c : char) : bool = #"a" <= c andalso c <= #"z"
-  fun isDigit (c : char) : bool = #"0" <= c andalso c <= #"9"
-  fun isAlpha (c : char) : bool = isLower c orelse isUpper c
-  fun isAlphaNum (c : char) : bool = isAlpha c orelse isDigit c
-  fun isHexDigit (c : char) : bool = Digits.value c < 16
-  fun isGraph (c : char) : bool = #"!" <= c andalso c <= #"~"
-  fun isPrint (c : char) : bool = #" " <= c andalso c <= #"~"
-  fun isPunct (c : char) : bool = isGraph c andalso not (isAlphaNum c)
-  fun isCntrl (c : char) : bool = c < #" " orelse c = #"\127"
-  fun isSpace (c : char) : bool = c = #" " orelse #"\t" <= c andalso c <= #"\r"
+  local
+    fun code (c : char) : word = Primitive.int_to_word (ord c)
 
-  fun toLower (c : char) : char = if isUpper c then Primitive.int_to_char (ord c + 32) else c
-  fun toUpper (c : char) : char = if isLower c then Primitive.int_to_char (ord c - 32) else c
+    (* Below the first, the difference wraps around, so one comparison tests both ends. *)
+    fun within (w : word, first : char, last : char) : bool =
+      w - code first <= code last - code first
+
+    fun otherCase (c : char) : char =
+      Primitive.int_to_char (Primitive.word_to_int (Primitive.word_xor (code c, 0w32)))
+  in
+    fun isAscii (c : char) : bool = c <= #"\127"
+    fun isUpper (c : char) : bool = within (code c, #"A", #"Z")
+    fun isLower (c : char) : bool = within (code c, #"a", #"z")
+    fun isDigit (c : char) : bool = within (code c, #"0", #"9")
+    fun isAlpha (c : char) : bool = within (Primitive.word_or (code c, 0w32), #"a", #"z")
+    fun isAlphaNum (c : char) : bool = isAlpha c orelse isDigit c
+    fun isHexDigit (c : char) : bool = Digits.value c < 16
+    fun isGraph (c : char) : bool = within (code c, #"!", #"~")
+    fun isPrint (c : char) : bool = within (code c, #" ", #"~")
+    fun isPunct (c : char) : bool = isGraph c andalso not (isAlphaNum c)
+    fun isCntrl (c : char) : bool = c < #" " orelse c = #"\127"
+
+    fun isSpace (c : char) : bool =
+      c <= #" " andalso (c = #" " orelse #"\t" <= c andalso c <= #"\r")
+
+    fun toLower (c : char) : char = if isUpper c then otherCase c else c
+    fun toUpper (c : char) : char = if isLower c then otherCase c else c
+  end
 
   val toString = Escape.toML
   val toCString = Escape.toC

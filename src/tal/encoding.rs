@@ -94,7 +94,10 @@ pub(crate) fn takes_constant(primitive: Primitive, position: usize, constant: Co
     let is_index = matches!(constant, Constant::Literal(Literal::Int(0..0x100_0000)));
     match (primitive, position) {
         (_, 1) if is_division(primitive) => {
-            matches!(constant, Constant::Literal(Literal::Int(1..) | Literal::Word(1..)))
+            matches!(
+                constant,
+                Constant::Literal(Literal::Int(1..) | Literal::Word(1..) | Literal::Bits(1..))
+            )
         }
         (Primitive::Compare(Scalar::Float, _), _) => false,
         (Primitive::Compare(..) | Primitive::Int(_) | Primitive::Float(_), 1)
@@ -130,11 +133,13 @@ impl Object {
 }
 
 impl Operation {
-    /// The second argument, if it is an `int` or a `word` constant.
+    /// The second argument, if it is an `int`, a `word` or a `b64` constant.
     pub(super) fn constant_number(&self) -> Option<i64> {
         match self.arguments.get(1)? {
             Operand::Constant(Constant::Literal(Literal::Int(number))) => Some(*number),
-            Operand::Constant(Constant::Literal(Literal::Word(number))) => Some(*number as i64),
+            Operand::Constant(Constant::Literal(Literal::Word(number) | Literal::Bits(number))) => {
+                Some(*number as i64)
+            }
             _ => None,
         }
     }

@@ -13,8 +13,14 @@ use std::mem::take;
 const CARRIED: u32 = 8;
 
 pub(super) fn rewrite(body: &mut Block, context: &mut Context<'_>, plan: &Plan) {
-    let mut rewriter =
-        Rewriter { context, plan, numbers: FxHashMap::default(), written: Vec::new(), blocks: 0 };
+    let mut rewriter = Rewriter {
+        context,
+        plan,
+        numbers: FxHashMap::default(),
+        written: Vec::new(),
+        blocks: 0,
+        loads_of_halves: ["string_get32", "bytes_get32"].map(Primitive::named),
+    };
     body.for_each_block_mut(&mut |block| rewriter.block(block));
 }
 
@@ -43,6 +49,7 @@ struct Rewriter<'a, 's> {
     /// The new statements of the current block.
     written: Vec<Statement>,
     blocks: u32,
+    loads_of_halves: [Option<Primitive>; 2],
 }
 
 fn apply(primitive: Primitive, arguments: &[Atom]) -> Operation {
@@ -133,6 +140,11 @@ impl Rewriter<'_, '_> {
             }
         } else {
             statement.for_each_operand_mut(|operand| self.adapt(operand, false));
+            if let Statement::Let(loaded, Operation::Primitive { primitive, .. }) = *statement
+                && self.loads_of_halves.contains(&Some(primitive))
+            {
+                self.numbers.insert(loaded, Number { fits: true, ..Number::default() });
+            }
         }
     }
 
@@ -144,7 +156,7 @@ impl Rewriter<'_, '_> {
             }
             Primitive::Convert(Conversion::WordToBits) => return Operation::Copy(operands[0]),
             Primitive::Word(op) => self.arithmetic(result, op, [operands[0], operands[1]]),
-            _ => (Operation::Copy(operands[0]), Number::default()),
+            _ => (Operation::Copy(operands[0]), self.number(operands[0])),
         };
         self.context.set_type(result, Type::BITS);
         self.numbers.insert(result, number);

@@ -146,7 +146,34 @@ impl Emitter<'_> {
         self.copy(SCRATCH, result);
     }
 
-    /// Only a `word`, which is `tagged`, may have a constant divisor.
+    /// On a `b64`. The reciprocal has 65 bits, of which the top one is added by hand, after Granlund
+    /// and Montgomery, "Division by Invariant Integers using Multiplication" (PLDI 1994).
+    fn divide_bits_by(&mut self, divisor: u64, wants_quotient: bool, dividend: Word, result: Word) {
+        if divisor.is_power_of_two() {
+            let mask = Word::Number((divisor - 1) as i64);
+            let (mnemonic, source) = match wants_quotient {
+                true => (Mnemonic::Shr, Word::Number(divisor.ilog2().into())),
+                false => (Mnemonic::And, self.narrow(mask)),
+            };
+            return self.apply(mnemonic, source, dividend, result);
+        }
+        let bits = log2_up(divisor);
+        let excess = (1 << bits) - u128::from(divisor);
+        let multiplier = (excess << 64) / u128::from(divisor) + 1;
+        self.copy(dividend, SCRATCH);
+        self.copy(Word::Number(multiplier as i64), RAX);
+        emit!(self, Mul, SCRATCH);
+        self.apply(Mnemonic::Sub, RDX, SCRATCH, RAX);
+        emit!(self, Shr, 1, RAX);
+        emit!(self, Add, RAX, RDX);
+        emit!(self, Shr, bits - 1, RDX);
+        match wants_quotient {
+            true => self.copy(RDX, result),
+            false => self.finish_division(false, divisor as i64, result),
+        }
+    }
+
+    /// On a `word` if it is `tagged`, and otherwise on a `b64`.
     pub fn divide_unsigned(
         &mut self,
         op: WordOp,
@@ -157,6 +184,9 @@ impl Emitter<'_> {
     ) {
         let wants_quotient = op == WordOp::Div;
         match divisor {
+            Word::Number(divisor) if !tagged => {
+                self.divide_bits_by(divisor as u64, wants_quotient, dividend, result);
+            }
             Word::Number(divisor) if divisor.count_ones() == 1 => {
                 self.divide_by_shifting(
                     Mnemonic::Shr,

@@ -46,3 +46,9 @@ val () = check ("int64", List.all agrees [(op +, op +), (op -, op -), (op *, op 
 (* Writes of each kind keep their order. *)
 val () = (TextIO.output (TextIO.stdOut, "a"); TextIO.output1 (TextIO.stdOut, #"b"); print "c";
           TextIO.output1 (TextIO.stdOut, #"d"); TextIO.output (TextIO.stdOut, "ef\n"))
+
+val () = app (fn x => print (String.concatWith " " (map (fn format => Real.fmt format x)
+  [StringCvt.FIX (SOME 0), StringCvt.FIX (SOME 2), StringCvt.FIX (SOME 22), StringCvt.SCI (SOME 0), StringCvt.SCI (SOME 2), StringCvt.SCI (SOME 18)]) ^ "\n"))
+  [0.5, 2.5, ~0.125, 0.375, 9.999, 1000.0, 1E~5, ~0.001, 4503599627370495.5]
+fun quotients w = map Word64.toString [w div 0w1, w mod 0w1, w div 0w7, w mod 0w1000, w mod 0wx10000000000, w div 0wx8000000000000000, w mod 0wx8000000000000001]
+val () = app (fn w => print (String.concatWith " " (quotients w) ^ "\n")) [0w6, 0wx8000000000000000, 0wxFFFFFFFFFFFFFFFF]
