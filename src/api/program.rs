@@ -97,10 +97,11 @@ impl Program {
         let mut compiler = Compiler::new(options.clone(), |_| {});
         (compiler.sources, compiler.store) = (self.sources.clone(), self.store.clone());
         let lowered = compiler.lower(self.il.clone(), Stage::Tal);
-        let assembly = lowered.and_then(|program| compiler.assembly(program));
-        let assembly =
-            assembly.map_err(|failure| Error::of_compile_error(failure, &compiler.sources))?;
-        link(&assembly, output.as_ref()).map_err(Error::of_link)
+        let lowered = lowered.and_then(|program| compiler.typed_assembly(program));
+        let program =
+            lowered.map_err(|failure| Error::of_compile_error(failure, &compiler.sources))?;
+        let object = compiler.object(&program).map_err(Error::of_link)?;
+        link(&object, output.as_ref()).map_err(Error::of_link)
     }
 
     /// Checks it after every pass, and runs it after each whose stage has an interpreter. That is

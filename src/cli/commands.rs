@@ -16,6 +16,7 @@ use super::{interpreted, progress, watcher};
 use crate::pipeline::link::{self, LinkError};
 use crate::pipeline::linkage::{Linkage, LinkedFile};
 use crate::pipeline::{Compiler, FrontEnd, Options};
+use crate::tal::ObjectFile;
 use crate::types::Stage;
 use crate::verify::{self, CompareError, Trial, Verdict};
 
@@ -32,10 +33,10 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
         }
         Command::Run { mut input, stats, arguments, passes, linking, .. } => {
             let linkage = linking.take_from(&mut input)?;
-            let assembly = Compilation::new(&passes).assembly(&input)?;
+            let object = Compilation::new(&passes).object(&input)?;
             let temporary = Temporary::new()?;
-            link(&passes, &assembly, &linkage, &temporary.executable())?;
-            drop(assembly);
+            link(&passes, &object, &linkage, &temporary.executable())?;
+            drop(object);
             let environment = stats.then_some(("NOTNOT_STATS", "1"));
             return temporary.run(&input, &arguments, environment.as_slice());
         }
@@ -51,8 +52,8 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
             let linkage = linking.take_from(&mut input)?;
             let output = executable::destination(&input, output.as_deref())?;
             require_apart(&output, &linkage.files)?;
-            let assembly = Compilation::new(&passes).assembly(&input)?;
-            link(&passes, &assembly, &linkage, &output)?;
+            let object = Compilation::new(&passes).object(&input)?;
+            link(&passes, &object, &linkage, &output)?;
         }
         Command::Check { input, types, assume, passes } => {
             let mut compilation = Compilation::new(&passes).open(&assume, false);
@@ -138,12 +139,11 @@ pub(super) fn carry_out(command: Command) -> Result<u8, CommandError> {
 
 fn link(
     passes: &Passes,
-    assembly: &str,
+    object: &ObjectFile,
     linkage: &Linkage,
     output: &Path,
 ) -> Result<(), CommandError> {
-    watcher::timed(passes, "link", || link::link_with(assembly, linkage, output))
-        .map_err(cannot_link)
+    watcher::timed(passes, "link", || link::link_with(object, linkage, output)).map_err(cannot_link)
 }
 
 fn cannot_compare(obstacle: CompareError, compilation: &Compilation) -> CommandError {
@@ -154,7 +154,7 @@ fn cannot_compare(obstacle: CompareError, compilation: &Compilation) -> CommandE
     }
 }
 
-fn cannot_link(error: LinkError) -> CommandError {
+pub(super) fn cannot_link(error: LinkError) -> CommandError {
     match error {
         LinkError::Refused(_) => CommandError::Fault(error.to_string()),
         _ => CommandError::Usage(error.to_string()),

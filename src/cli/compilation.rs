@@ -3,12 +3,14 @@
 use std::io::Write;
 
 use super::arguments::{Assume, Input, Output, Passes};
+use super::commands::cannot_link;
 use super::error::{CommandError, quoted};
 use super::{diagnostics, input, progress, watcher};
 use crate::elaborate::Openness;
 use crate::pipeline::{self, Compiler, FrontEnd, Il, Options};
 use crate::source::{Origin, Severity};
 use crate::syntax::respell_assumption;
+use crate::tal::ObjectFile;
 use crate::types::Notation;
 use crate::types::Stage::{self, Anf, Closure, Cps, Direct, Opt};
 
@@ -108,6 +110,14 @@ impl<'a> Compilation<'a> {
         let assembly =
             watcher::timed(self.passes, pipeline::ERASE, || self.compiler.assembly(program));
         assembly.map_err(|failure| self.explain(failure))
+    }
+
+    pub fn object(mut self, input: &Input) -> Result<ObjectFile, CommandError> {
+        let program = self.lower(input, Stage::Tal)?;
+        let program =
+            self.compiler.typed_assembly(program).map_err(|failure| self.explain(failure))?;
+        watcher::timed(self.passes, pipeline::ERASE, || self.compiler.object(&program))
+            .map_err(cannot_link)
     }
 
     pub fn text(mut self, input: &Input, output: Output) -> Result<String, CommandError> {

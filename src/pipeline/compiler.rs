@@ -1,5 +1,6 @@
 //! The pipeline: from text, through the passes that the options choose, to assembly.
 
+use super::link::{self, LinkError};
 use super::route::{Step, passes};
 use super::watch::Report;
 use super::{CompileError, ELABORATE, Il, Options};
@@ -120,12 +121,20 @@ impl<'a> Compiler<'a> {
         self.run_watched(steps, program, Stage::Tal)
     }
 
-    /// The program for the GNU assembler.
-    pub fn assembly(&mut self, program: Il) -> Result<String, CompileError> {
+    pub fn typed_assembly(&mut self, program: Il) -> Result<tal::Program, CompileError> {
         let is_lowered = matches!(program, Il::Tal(_));
         match if is_lowered { program } else { self.lower(program, Stage::Tal)? } {
-            Il::Tal(program) => Ok(tal::erase(&program, &self.store, Some(&self.sources))),
+            Il::Tal(program) => Ok(program),
             _ => unreachable!("no option skips `generate`"),
         }
+    }
+
+    /// The program for the GNU assembler.
+    pub fn assembly(&mut self, program: Il) -> Result<String, CompileError> {
+        Ok(tal::erase(&self.typed_assembly(program)?, &self.store, Some(&self.sources)))
+    }
+
+    pub fn object(&self, program: &tal::Program) -> Result<tal::ObjectFile, LinkError> {
+        link::object(program, &self.store, Some(&self.sources))
     }
 }

@@ -1,15 +1,16 @@
-//! From assembly text to an executable, through `cc`.
+//! From typed assembly to an object file, and through `cc` to an executable.
 
 use super::Scratch;
 use super::linkage::{Linkage, LinkedFile};
 use crate::primitive::{Primitive, RuntimeCall, Shape};
-use crate::types::Type;
+use crate::source::Sources;
+use crate::tal::{self, ObjectFile};
+use crate::types::{Store, Type};
 use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{fmt, fs};
+use std::{fmt, fs, io};
 
 /// Empty where compiled programs cannot be run.
 const RUNTIME: &[u8] = cfg_select! {
@@ -17,16 +18,10 @@ const RUNTIME: &[u8] = cfg_select! {
     _ => &[],
 };
 
-/// Without a name of its own, the symbol table would hold that of a temporary file.
-const PRELUDE: &str = ".file \"program\"\n";
-
-const FLAGS: &[&str] = &["-no-pie", "-Wa,--noexecstack", "-Wl,--gc-sections"];
+const FLAGS: &[&str] = &["-no-pie", "-Wl,--gc-sections"];
 
 /// C that is written for MLton casts the pointers that it is given.
 const C_FLAGS: &[&str] = &["-c", "-O2", "-fPIC", "-fno-strict-aliasing", "-Wa,--noexecstack"];
-
-/// What follows an imported symbol in the assembly.
-const IMPORTS: [&str; 2] = ["@PLT", "@GOTPCREL"];
 
 #[derive(Debug)]
 pub(crate) enum LinkError {
@@ -36,7 +31,7 @@ pub(crate) enum LinkError {
     /// `cc` is there, but could not be run.
     CannotRunCc(io::Error),
     CannotWrite(PathBuf, io::Error),
-    /// What `cc` said when it found fault with the assembly.
+    /// What the encoder or the linker found wrong with the compiled code.
     Refused(String),
     /// What it said when it failed for a reason of its own, such as a missing library.
     CcFailed(String),
@@ -60,7 +55,10 @@ impl fmt::Display for LinkError {
             LinkError::CannotWrite(path, error) => {
                 write!(out, "cannot write {}: {error}", path.display())
             }
-            LinkError::Refused(said) | LinkError::CcFailed(said) => {
+            LinkError::Refused(said) => {
+                write!(out, "the compiled code is faulty:\n{}", said.trim_end())
+            }
+            LinkError::CcFailed(said) => {
                 write!(out, "`cc` failed:\n{}", said.trim_end())
             }
             LinkError::CannotCompile(path, said) => {
@@ -79,15 +77,31 @@ impl fmt::Display for LinkError {
 /// Whether this host can run what is compiled.
 pub(crate) const HOST_RUNS_EXECUTABLES: bool = !RUNTIME.is_empty();
 
-/// Assembles a program and links it with the runtime. `output` changes only if all went well.
-pub(crate) fn link(assembly: &str, output: &Path) -> Result<(), LinkError> {
-    link_with(assembly, &Linkage::default(), output)
+/// Erases and encodes a program. With its `sources`, the object has a line table.
+pub(crate) fn object(
+    program: &tal::Program,
+    store: &Store,
+    sources: Option<&Sources>,
+) -> Result<ObjectFile, LinkError> {
+    #[cfg(feature = "native")]
+    if HOST_RUNS_EXECUTABLES {
+        return tal::assemble(program, store, sources).map_err(LinkError::Refused);
+    }
+    #[cfg(not(feature = "native"))]
+    let _ = (program, store, sources);
+    Err(LinkError::UnsupportedHost)
 }
 
-pub(crate) fn link_with(assembly: &str, linkage: &Linkage, output: &Path) -> Result<(), LinkError> {
-    if !HOST_RUNS_EXECUTABLES {
-        return Err(LinkError::UnsupportedHost);
-    }
+/// Links a program with the runtime. `output` changes only if all went well.
+pub(crate) fn link(object: &ObjectFile, output: &Path) -> Result<(), LinkError> {
+    link_with(object, &Linkage::default(), output)
+}
+
+pub(crate) fn link_with(
+    object: &ObjectFile,
+    linkage: &Linkage,
+    output: &Path,
+) -> Result<(), LinkError> {
     // The kind alone, since the full error would name a temporary file.
     let cannot_write =
         |error: io::Error| LinkError::CannotWrite(output.into(), error.kind().into());
@@ -99,24 +113,21 @@ pub(crate) fn link_with(assembly: &str, linkage: &Linkage, output: &Path) -> Res
         _ => std::env::temp_dir(),
     };
     let scratch = Scratch::inside(&parent).map_err(cannot_write)?;
+    let program = scratch.path().join("program.o");
     let runtime = scratch.path().join("runtime.o");
     let executable = scratch.path().join("program");
+    fs::write(&program, &object.bytes).map_err(cannot_write)?;
     fs::write(&runtime, RUNTIME).map_err(cannot_write)?;
 
     let mut cc = Command::new("cc");
-    cc.args(["-x", "assembler", "-", "-x", "none"]).arg(&runtime).args(FLAGS);
+    cc.arg(&program).arg(&runtime).args(FLAGS);
     cc.args(linked_files(linkage, scratch.path())?).args(&linkage.link_options);
-    let has_c = !linkage.is_empty() || IMPORTS.iter().any(|mark| assembly.contains(mark));
-    cc.args((has_c || calls_libm(assembly)).then_some("-lm"));
+    let has_c = !linkage.is_empty() || !object.imports.is_empty();
+    cc.args((has_c || object.runtime_calls.iter().any(|&call| is_in_libm(call))).then_some("-lm"));
     // Only C may need the shared one, and reading it takes a fifth of a small program's build.
     cc.args((!has_c).then_some("-static-libgcc"));
     cc.arg("-o").arg(&executable).env("TMPDIR", scratch.path());
-    // The assembler records its directory, which must make no difference to the executable. But
-    // the user's options may have relative paths.
-    if linkage.link_options.is_empty() {
-        cc.current_dir("/");
-    }
-    run(cc, assembly)?;
+    run(cc, object)?;
     if !executable.exists() {
         return Err(LinkError::CcFailed("it reported success, but made no executable".to_owned()));
     }
@@ -189,38 +200,28 @@ fn cannot_start(error: io::Error) -> LinkError {
 
 /// Loading libm adds half again to the memory of a small program. The linker cannot leave it out,
 /// because it sees what the runtime needs before it drops what the program does not call.
-fn calls_libm(assembly: &str) -> bool {
-    let on_floats = |call: &&RuntimeCall| {
-        let signature = Primitive::Runtime(**call).signature();
-        let mut shapes = signature.parameters.iter().chain([&signature.result]);
-        shapes.all(|&shape| shape == Shape::Is(Type::FLOAT))
-    };
-    let names: Vec<_> = RuntimeCall::ALL.iter().filter(on_floats).map(|call| call.name()).collect();
-    assembly.split("notnot_").any(|rest| names.iter().any(|name| rest.starts_with(name)))
+fn is_in_libm(call: RuntimeCall) -> bool {
+    let signature = Primitive::Runtime(call).signature();
+    let mut shapes = signature.parameters.iter().chain([&signature.result]);
+    shapes.all(|&shape| shape == Shape::Is(Type::FLOAT))
 }
 
-fn run(mut cc: Command, assembly: &str) -> Result<(), LinkError> {
-    let spawned = cc.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn();
-    let mut child = spawned.map_err(cannot_start)?;
-    let mut input = child.stdin.take().expect("the input is piped");
-    // One thread feeds `cc` while this one listens, so that neither pipe can fill and block.
-    let (fed, finished) = std::thread::scope(|scope| {
-        let feeder = scope.spawn(move || writeln!(input, "{PRELUDE}{assembly}"));
-        let finished = child.wait_with_output();
-        (feeder.join().expect("writing does not panic"), finished)
-    });
-    let finished = finished.map_err(LinkError::CannotRunCc)?;
-    if !finished.status.success() {
-        let said = String::from_utf8_lossy(&finished.stderr).into_owned();
-        let undefined = undefined_imports(&said, assembly);
-        return Err(match said.trim() {
-            "" => LinkError::CcFailed(format!("it ended with {}", finished.status)),
-            _ if said.lines().any(blames_the_assembly) => LinkError::Refused(said),
-            _ if !undefined.is_empty() => LinkError::Undefined(undefined),
-            _ => LinkError::CcFailed(said),
-        });
+fn run(mut cc: Command, object: &ObjectFile) -> Result<(), LinkError> {
+    let finished = cc.stdout(Stdio::null()).output().map_err(cannot_start)?;
+    if finished.status.success() {
+        return Ok(());
     }
-    fed.map_err(LinkError::CannotRunCc)
+    let said = String::from_utf8_lossy(&finished.stderr).into_owned();
+    let undefined: BTreeSet<&str> = said.lines().filter_map(undefined_symbol).collect();
+    let imports =
+        undefined.iter().filter(|symbol| object.imports.iter().any(|import| import == *symbol));
+    let imports: Vec<String> = imports.map(|&symbol| symbol.to_owned()).collect();
+    Err(match said.trim() {
+        "" => LinkError::CcFailed(format!("it ended with {}", finished.status)),
+        _ if undefined.into_iter().any(is_ours) => LinkError::Refused(said),
+        _ if !imports.is_empty() => LinkError::Undefined(imports),
+        _ => LinkError::CcFailed(said),
+    })
 }
 
 fn undefined_symbol(message: &str) -> Option<&str> {
@@ -229,43 +230,24 @@ fn undefined_symbol(message: &str) -> Option<&str> {
     rest.split('\'').next()
 }
 
-fn undefined_imports(said: &str, assembly: &str) -> Vec<String> {
-    let undefined: BTreeSet<&str> = said.lines().filter_map(undefined_symbol).collect();
-    let is_imported =
-        |symbol: &&str| IMPORTS.iter().any(|mark| assembly.contains(&format!(" {symbol}{mark}")));
-    undefined.into_iter().filter(is_imported).map(str::to_owned).collect()
-}
-
-/// Whether a message is about a line of the assembly, or about a symbol that it should define.
-fn blames_the_assembly(message: &str) -> bool {
-    let after_file =
-        ["{standard input}:", "<stdin>:"].iter().find_map(|it| message.strip_prefix(it));
-    let names_line =
-        after_file.is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_digit()));
-    let symbol = undefined_symbol(message);
-    // The names that the compiler makes up have a point in them, and those of C have none.
-    let is_ours = |symbol: &str| symbol.starts_with("notnot_") || symbol.contains('.');
-    names_line && message.to_lowercase().contains(": error: ") || symbol.is_some_and(is_ours)
+/// The names that the compiler makes up have a point in them, and those of C have none.
+fn is_ours(symbol: &str) -> bool {
+    symbol.starts_with("notnot_") || symbol.contains('.')
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{HOST_RUNS_EXECUTABLES, LinkError, Scratch, blames_the_assembly, link};
+    use super::{is_ours, undefined_symbol};
 
     #[test]
-    fn only_bad_assembly_is_the_compilers_fault() {
-        for assembly in ["nonsense %rax", "nop"].into_iter().filter(|_| HOST_RUNS_EXECUTABLES) {
-            let scratch = Scratch::new().unwrap();
-            let outcome = link(assembly, &scratch.path().join("program"));
-            assert!(matches!(outcome, Err(LinkError::Refused(_))), "{outcome:?}");
-        }
-        for message in [
-            "ld: cannot find crt1.o: No such file or directory",
-            "runtime.o: undefined reference to `mremap'",
-            "{standard input}: Fatal error: can't close x.o: No space left on device",
-            "{standard input}:7: Fatal error: can't write 8 bytes: No space left on device",
+    fn only_a_missing_symbol_of_the_program_is_the_compilers_fault() {
+        for (message, is_fault) in [
+            ("runtime.o: undefined reference to `notnot_frames'", true),
+            ("program.o:(.text+0x5): undefined reference to `.L3_4'", true),
+            ("ld: cannot find crt1.o: No such file or directory", false),
+            ("runtime.o: undefined reference to `mremap'", false),
         ] {
-            assert!(!blames_the_assembly(message), "{message}");
+            assert_eq!(undefined_symbol(message).is_some_and(is_ours), is_fault, "{message}");
         }
     }
 }

@@ -197,7 +197,7 @@ pub(super) const ROWS: &[Row] = &[
 pub(super) const ENDS: [(&str, &str); 3] = [
     (ELABORATE, "Infers the types, compiles the patterns, and writes it all in System Fω."),
     (READ, "The program as the IL file gives it."),
-    (ERASE, "Erases the types, which leaves text for the GNU assembler."),
+    (ERASE, "Erases the types, which leaves plain x86-64."),
 ];
 pub(crate) const ELABORATE: &str = "elaborate";
 pub(crate) const READ: &str = "read";

@@ -10,6 +10,7 @@ mod location;
 mod parallel;
 mod program;
 mod text;
+#[cfg_attr(not(feature = "native"), allow(dead_code, reason = "only the encoder uses some of it"))]
 mod x86;
 
 pub(crate) use check::check;
@@ -17,6 +18,8 @@ pub(crate) use check::facts::{Grounds, Knowledge, LONGEST, Proofs};
 pub(crate) use encoding::{
     Access, Demand, allocates_in_runtime, is_object, is_runtime_call, is_test, takes_constant,
 };
+#[cfg(feature = "native")]
+pub(crate) use erase::assemble;
 pub(crate) use erase::erase;
 pub(crate) use fact::{Fact, GlobalFacts, Place, Term};
 pub(crate) use instruction::{
@@ -29,4 +32,4 @@ pub(crate) use parallel::map_in_parallel;
 use program::Part;
 pub(crate) use program::{Block, Function, Program, State, Static, Step};
 pub(crate) use text::{print, read};
-pub(crate) use x86::UNWIND_SECTION;
+pub(crate) use x86::ObjectFile;

@@ -64,7 +64,7 @@ impl Trial {
     /// Interprets the program, or builds and runs it if it is typed assembly.
     pub fn run(&self, program: &Il, store: &mut Store) -> Result<Behaviour, LinkError> {
         if let Il::Tal(program) = program {
-            return self.run_natively(&tal::erase(program, store, None));
+            return self.run_natively(&link::object(program, store, None)?);
         }
         let mut output = Vec::new();
         let mut errors = Vec::new();
@@ -76,13 +76,10 @@ impl Trial {
         Ok(Behaviour { output, errors, ending })
     }
 
-    fn run_natively(&self, assembly: &str) -> Result<Behaviour, LinkError> {
-        if !link::HOST_RUNS_EXECUTABLES {
-            return Err(LinkError::UnsupportedHost);
-        }
+    fn run_natively(&self, object: &tal::ObjectFile) -> Result<Behaviour, LinkError> {
         let cannot_write = |error| LinkError::CannotWrite(std::env::temp_dir(), error);
         let directory = crate::pipeline::Scratch::new().map_err(cannot_write)?;
-        link::link(assembly, &directory.path().join("program"))?;
+        link::link(object, &directory.path().join("program"))?;
         self.execute(directory.path()).map_err(cannot_write)
     }
 

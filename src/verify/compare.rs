@@ -1,6 +1,5 @@
 //! Builds one program under each exception strategy, and measures it.
 
-use super::size::Size;
 use crate::convert::Exceptions;
 use crate::pipeline::link::{LinkError, link};
 use crate::pipeline::{CompileError, Compiler, Continuations, Failure, Il, Options, Scratch};
@@ -30,6 +29,14 @@ pub(super) struct Row {
     pub place: &'static str,
     /// Or why the strategy does not apply.
     pub build: Result<Build, String>,
+}
+
+/// Of a program's own part of an executable, in bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Size {
+    pub code: u32,
+    /// Those for unwinding.
+    pub tables: u32,
 }
 
 #[derive(Clone)]
@@ -116,11 +123,10 @@ fn build(
         Err(failure) => return Err(CompareError::Compile(failure)),
     };
     let instructions = program.size();
-    let assembly = compiler.assembly(program).map_err(CompareError::Compile)?;
-    link(&Size::recorded_in(&assembly), executable).map_err(CompareError::Link)?;
-    let size = Size::read(&std::fs::read(executable).map_err(cannot_use_files)?);
-    let lost = || LinkError::CcFailed("its executable lacks some of the constants".to_owned());
-    let size = size.ok_or_else(lost).map_err(CompareError::Link)?;
+    let program = compiler.typed_assembly(program).map_err(CompareError::Compile)?;
+    let object = compiler.object(&program).map_err(CompareError::Link)?;
+    link(&object, executable).map_err(CompareError::Link)?;
+    let size = Size { code: object.code as u32, tables: object.tables as u32 };
     Ok(Ok(Build {
         executable: executable.into(),
         instructions,

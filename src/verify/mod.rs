@@ -3,7 +3,6 @@
 mod behaviour;
 mod compare;
 mod costs;
-mod size;
 mod stages;
 
 pub use behaviour::Behaviour;

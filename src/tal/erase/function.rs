@@ -5,7 +5,7 @@ use super::handlers::Row;
 use super::operand::{ARGUMENTS, Condition, FLOAT_SCRATCH, Mark, Memory, RSP, SCRATCH, Word};
 use crate::primitive::{Literal, Primitive};
 use crate::source::{FileId, Span};
-use crate::tal::x86::{Line, Mnemonic, Symbol, Value};
+use crate::tal::x86::{Line, Mnemonic, Place, Symbol, Value};
 use crate::tal::{
     Constant, Function, FunctionId, Handler, Instruction, Label, Location, Operand, Operation,
     Static, StaticId, abi, is_runtime_call, is_test,
@@ -122,7 +122,7 @@ impl<'a> Emitter<'a> {
         {
             let (line, column) = sources.line_and_column(span);
             let file = span.file.as_u32();
-            self.hot.push(Line::Place { file, line: line as u32, column: column as u32 });
+            self.hot.push(Line::Place(Place { file, line: line as u32, column: column as u32 }));
             self.erased.last_file = self.erased.last_file.max(Some(span.file));
         }
     }

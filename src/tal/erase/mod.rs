@@ -71,6 +71,18 @@ pub(crate) fn erase(program: &Program, store: &Store, sources: Option<&Sources>)
     Printer::program(&files, &pieces)
 }
 
+/// What the assembler would make of that text. An error is a fault in the compiler.
+#[cfg(feature = "native")]
+pub(crate) fn assemble(
+    program: &Program,
+    store: &Store,
+    sources: Option<&Sources>,
+) -> Result<super::ObjectFile, String> {
+    use super::x86::encode;
+    let (files, pieces) = pieces(program, store, sources, encode::piece);
+    encode::object(&names(program, store), &files, pieces)
+}
+
 /// The files that the lines refer to, and what `finish` makes of the code of each function and
 /// then of all else. Lines are large, so a function's are gone before the next are made.
 fn pieces<'a, Piece: Send>(

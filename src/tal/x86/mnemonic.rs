@@ -34,7 +34,7 @@ impl Spelling {
 
 macro_rules! mnemonics {
     ($($variant:ident = $name:literal, $spelling:ident;)*) => {
-        /// A variant has Intel's name for the instruction, and takes every form of operands that
+        /// A variant has the name that `iced-x86` has for the instruction, and takes every form of operands that
         /// the machine has for it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[allow(dead_code, reason = "the table has whole families")]
@@ -53,6 +53,20 @@ macro_rules! mnemonics {
                     Mnemonic::J(condition) => ("j", Some(condition), Spelling::Jump),
                     Mnemonic::Set(condition) => ("set", Some(condition), Spelling::Plain),
                     Mnemonic::Cmov(condition) => ("cmov", Some(condition), Spelling::Plain),
+                }
+            }
+
+            /// Those without a condition.
+            #[cfg(all(test, feature = "native"))]
+            pub(super) const ALL: &[Mnemonic] = &[$(Mnemonic::$variant,)*];
+
+            #[cfg(feature = "native")]
+            pub(super) fn in_iced(self) -> iced_x86::Mnemonic {
+                match self {
+                    $(Mnemonic::$variant => iced_x86::Mnemonic::$variant,)*
+                    Mnemonic::J(condition) => condition.in_iced()[0],
+                    Mnemonic::Set(condition) => condition.in_iced()[1],
+                    Mnemonic::Cmov(condition) => condition.in_iced()[2],
                 }
             }
         }
@@ -148,6 +162,30 @@ impl Condition {
 
     pub fn opposite(self) -> Condition {
         Condition(self.0 ^ 1)
+    }
+
+    /// The jump, the `set` and the `cmov`.
+    #[cfg(feature = "native")]
+    fn in_iced(self) -> [iced_x86::Mnemonic; 3] {
+        use iced_x86::Mnemonic::*;
+        [
+            [Jo, Seto, Cmovo],
+            [Jno, Setno, Cmovno],
+            [Jb, Setb, Cmovb],
+            [Jae, Setae, Cmovae],
+            [Je, Sete, Cmove],
+            [Jne, Setne, Cmovne],
+            [Jbe, Setbe, Cmovbe],
+            [Ja, Seta, Cmova],
+            [Js, Sets, Cmovs],
+            [Jns, Setns, Cmovns],
+            [Jp, Setp, Cmovp],
+            [Jnp, Setnp, Cmovnp],
+            [Jl, Setl, Cmovl],
+            [Jge, Setge, Cmovge],
+            [Jle, Setle, Cmovle],
+            [Jg, Setg, Cmovg],
+        ][usize::from(self.0)]
     }
 
     pub(super) fn name(self) -> &'static str {

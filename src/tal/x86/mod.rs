@@ -1,5 +1,8 @@
-//! x86-64 without types: what erasure gives, as values, and their text for the GNU assembler.
+//! x86-64 without types: what erasure gives, as values, with their text for the GNU assembler
+//! and their encoding as an object file.
 
+#[cfg(feature = "native")]
+pub(super) mod encode;
 mod mnemonic;
 mod operand;
 mod print;
@@ -9,11 +12,22 @@ pub(super) use operand::{MachineOperand, MachineRegister, Mark, Memory, Symbol, 
 pub(super) use print::Printer;
 
 use super::FunctionId;
+use crate::primitive::RuntimeCall;
 use cranelift_entity::PrimaryMap;
 use smallvec::SmallVec;
 
 /// Holds the table of Note [Unwinding], and nothing else.
-pub(crate) const UNWIND_SECTION: &str = ".rodata.unwind";
+const UNWIND_SECTION: &str = ".rodata.unwind";
+
+/// A program in ELF, with what linking must know of it.
+pub(crate) struct ObjectFile {
+    pub bytes: Vec<u8>,
+    pub imports: Vec<&'static str>,
+    pub runtime_calls: Vec<RuntimeCall>,
+    /// The bytes of its code, and of its tables for unwinding.
+    pub code: usize,
+    pub tables: usize,
+}
 
 /// The symbol of each function.
 pub(super) type Names = PrimaryMap<FunctionId, String>;
@@ -23,11 +37,20 @@ pub(super) type Operands = SmallVec<[MachineOperand; 3]>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Section {
+    Code,
     Constants,
     Unwinding,
     Variables,
     /// Variables that start as 0.
     Zeroed,
+}
+
+/// Where the next instructions come from. Files count from 1.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub file: u32,
+    pub line: u32,
+    pub column: u32,
 }
 
 #[derive(Clone)]
@@ -43,12 +66,7 @@ pub(super) enum Line {
     Align(u32),
     /// The same, unless that takes more bytes than the second number.
     AlignWithin(u32, u32),
-    /// Where the next instructions come from. Files count from 1.
-    Place {
-        file: u32,
-        line: u32,
-        column: u32,
-    },
+    Place(Place),
     Data(Width, Vec<Value>),
     Bytes(Vec<u8>),
     Zeros(u32),

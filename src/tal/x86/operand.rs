@@ -5,7 +5,7 @@ use crate::tal::{FunctionId, Register, StaticId};
 use crate::types::{Global, Text};
 
 /// Of 8, 16, 32 and 64 bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::tal) enum Width {
     Byte,
     Short,
@@ -14,7 +14,7 @@ pub(in crate::tal) enum Width {
 }
 
 /// A general register by its number in the machine, or an `xmm` register by 16 more than that.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::tal) struct MachineRegister(pub(super) u8);
 
 /// Those that no program can name.

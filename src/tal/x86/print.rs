@@ -2,7 +2,7 @@
 
 use super::mnemonic::Spelling;
 use super::{
-    Line, MachineOperand, MachineRegister, Mark, Memory, Mnemonic, Names, Section, Symbol,
+    Line, MachineOperand, MachineRegister, Mark, Memory, Mnemonic, Names, Place, Section, Symbol,
     UNWIND_SECTION, Value, Width,
 };
 use crate::tal::abi;
@@ -69,13 +69,16 @@ impl Printer<'_> {
             Line::End(function) => write!(out, "\t.size {0}, .-{0}", self.0[function]),
             Line::Align(bytes) => write!(out, "\t.p2align {}", bytes.ilog2()),
             Line::AlignWithin(bytes, most) => write!(out, "\t.p2align {},,{most}", bytes.ilog2()),
-            Line::Place { file, line, column } => write!(out, "\t.loc {file} {line} {column}"),
+            Line::Place(Place { file, line, column }) => {
+                write!(out, "\t.loc {file} {line} {column}")
+            }
             Line::Data(width, ref values) => {
                 write!(out, "\t.{}", ["byte", "short", "long", "quad"][width as usize])?;
                 list(out, values, |out, &value| self.value(out, value))
             }
             Line::Bytes(ref bytes) => write!(out, "\t.ascii {}", quoted(bytes)),
             Line::Zeros(count) => write!(out, "\t.zero {count}"),
+            Line::Section(Section::Code) => write!(out, "\t.text"),
             Line::Section(Section::Constants) => write!(out, "\n\t.section .rodata"),
             Line::Section(Section::Unwinding) => {
                 write!(out, "\n\t.section {UNWIND_SECTION}, \"a\"")
@@ -146,6 +149,7 @@ impl Printer<'_> {
 
     fn value(self, out: &mut Formatter, value: Value) -> fmt::Result {
         match (value.symbol, value.offset) {
+            (None, bits) if bits.unsigned_abs() >> 32 != 0 => write!(out, "{bits:#x}"),
             (None, number) => number.fmt(out),
             (Some(symbol), 0) => self.symbol(symbol).fmt(out),
             (Some(symbol), offset) => write!(out, "{}{offset:+}", self.symbol(symbol)),

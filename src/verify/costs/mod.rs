@@ -2,8 +2,8 @@
 
 mod report;
 
+use super::compare::Size;
 use super::compare::{Build, CompareError, Row, build_each, cannot_use_files};
-use super::size::Size;
 use crate::pipeline::{Compiler, Options, Scratch};
 use crate::source::Origin;
 use crate::syntax::Dialect;
