@@ -9,6 +9,7 @@
 
 mod addresses;
 mod array;
+mod big;
 mod copy;
 mod decimal;
 mod descriptor;

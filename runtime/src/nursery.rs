@@ -115,6 +115,15 @@ pub fn allocate(bytes: usize) -> Option<*mut usize> {
     })
 }
 
+/// Gives back the end of an object, if it is the latest in the nursery.
+pub fn shrink_last(header: *mut usize, bytes: usize, wanted: usize) -> bool {
+    let is_last = NEXT.get() == header as usize + bytes;
+    if is_last {
+        NEXT.set(header as usize + wanted);
+    }
+    is_last
+}
+
 /// A larger nursery gives objects time to die, and a smaller one stays in the cache. Copying a
 /// byte costs so much more than a cache miss on it that a few survivors outweigh the cache. But a
 /// byte of new memory costs as much as a copy, so a short burst of survivors is not worth growing for.

@@ -29,6 +29,11 @@ impl Int {
         self.0 >> 1
     }
 
+    /// Of a word.
+    pub fn unsigned(self) -> usize {
+        self.0 as usize >> 1
+    }
+
     /// The number, unless it is negative.
     pub fn index(self) -> Option<usize> {
         usize::try_from(self.get()).ok()
@@ -82,6 +87,27 @@ impl Str {
         let string = Str(NonZeroUsize::MIN | pointer_to(fresh.header));
         // SAFETY: nothing else has seen the new string.
         fill(unsafe { string.bytes_mut() });
+        string
+    }
+
+    /// `fill` has this many words to write, and gives the length of the string, which may be less.
+    #[inline(always)]
+    pub fn build_in_words(count: usize, fill: impl FnOnce(&mut [u64]) -> usize) -> Str {
+        let room = Header(abi::string_header(8 * count as u64) as usize);
+        let header = heap::allocate(room).header;
+        let string = Str(NonZeroUsize::MIN | pointer_to(header));
+        // SAFETY: the string has these words after its length, and nothing else has seen it.
+        unsafe {
+            let length = fill(core::slice::from_raw_parts_mut(string.start().cast(), count));
+            *field(string.0.get(), 0) = length << 1;
+            let exact = Header(abi::string_header(length as u64) as usize);
+            if nursery::shrink_last(header, room.bytes(), exact.bytes()) {
+                *header = exact.0;
+            } else if length > MAX_LENGTH || 2 * exact.bytes() < room.bytes() {
+                // A large object keeps its size, so a short result must not hold on to one.
+                return Str::new(string.bytes());
+            }
+        }
         string
     }
 
@@ -164,6 +190,7 @@ impl Exn {
 /// Those that a runtime call can raise.
 #[derive(Clone, Copy)]
 pub enum Exception {
+    Div,
     Subscript,
     Size,
 }
@@ -172,6 +199,7 @@ pub enum Exception {
 pub static FAILURE: Variable<usize> = Variable::new(0);
 
 unsafe extern "C" {
+    safe static notnot_exn_Div: usize;
     safe static notnot_exn_Subscript: usize;
     safe static notnot_exn_Size: usize;
     safe static notnot_empty_string: usize;
@@ -205,6 +233,7 @@ impl Returned for Str {
 #[cold]
 pub fn fail<T: Returned>(exception: Exception) -> T {
     let header = match exception {
+        Exception::Div => &raw const notnot_exn_Div,
         Exception::Subscript => &raw const notnot_exn_Subscript,
         Exception::Size => &raw const notnot_exn_Size,
     };

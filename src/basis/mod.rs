@@ -176,7 +176,6 @@ const WRITTEN: &[Unit] = &[
     unit!("number/internal/crossing.sml").helpers(&["Crossing"]),
     unit!("number/internal/unbounded.sml").helpers(&["Unbounded", "UnboundedSingle"]),
     unit!("number/internal/large.sml").helpers(&["Large"]),
-    unit!("number/internal/natural.sml").helpers(&["Natural"]),
     unit!("number/internal/numeral.sml").helpers(&["Numeral"]),
     unit!("number/internal/real_text.sml").helpers(&["RealText"]),
     unit!("number/internal/rounded.sml").helpers(&["Rounded"]),

@@ -59,9 +59,6 @@ macro_rules! wholes {
 
 pub(super) static WHOLES: &[Whole] = with_narrow_widths!(wholes);
 
-/// The library's function that makes an `IntInf.int` from a sign and the bytes of a magnitude.
-pub(super) const BIG_CONSTANT: Routine = ("Large", "fromBytes");
-
 impl Whole {
     pub fn named(name: TypeName) -> Option<Whole> {
         WHOLES.iter().find(|whole| whole.name == name).copied()

@@ -21,6 +21,9 @@ impl Host<'_, '_> {
         call: RuntimeCall,
         arguments: &[Value<F>],
     ) -> Attempt<Value<F>> {
+        if let Some(result) = self.on_big_numbers(call, arguments)? {
+            return Ok(result);
+        }
         if let Some(result) = self.on_strings(call, arguments)? {
             return Ok(result);
         }

@@ -1,6 +1,7 @@
 //! Runs programs without compiling them: a CEK machine for the direct IL, and a loop without a
 //! stack for IL-CPS. Neither looks at a type, so they also show what an ill-typed program does.
 
+mod big;
 mod buffer;
 mod calls;
 mod cps;

@@ -2,7 +2,7 @@
 
 use super::{
     Comparison, Conversion, Exception, FloatOp, HalfOp, IntOp, Literal, MAX_INT, MIN_INT,
-    Primitive, Scalar, SignedOp, WORD_MASK, WordOp,
+    Primitive, Scalar, SignedOp, TestedOp, WORD_MASK, WordOp,
 };
 use std::cmp::Ordering;
 
@@ -37,6 +37,14 @@ impl Primitive {
             }
             (Primitive::Compare(_, test), &[left, right]) => {
                 return compare(test, left, right).map(Evaluated::Truth);
+            }
+            (Primitive::Fits(op), &[Int(left), Int(right)]) => {
+                let op = match op {
+                    TestedOp::Add => IntOp::Add,
+                    TestedOp::Subtract => IntOp::Subtract,
+                    TestedOp::Multiply => IntOp::Multiply,
+                };
+                return Some(Evaluated::Truth(integer(op, left, right).is_ok()));
             }
             (Primitive::Int(IntOp::Negate), &[Int(only)]) => {
                 integer(IntOp::Negate, only, 0).map(Int)

@@ -7,6 +7,7 @@
 //! for a count of 0. Reading and freezing again still work. Thus a string never changes, and passes
 //! may share and move what reads one. The mark is a write, so no pass drops or moves the freezing.
 
+mod big;
 mod evaluate;
 mod import;
 mod literal;
@@ -18,6 +19,7 @@ mod signature;
 mod tests;
 mod text;
 
+pub(crate) use big::{big_from_bytes, big_to_bytes};
 pub use evaluate::Evaluated;
 pub(crate) use import::{Import, Imported};
 pub use literal::Literal;
@@ -84,6 +86,11 @@ named_enum! {
         /// Keeps the low 63 bits of the sum, and never fails.
         WrappingAdd = "wrapping_add",
     }
+}
+
+named_enum! {
+    /// What can be tested for overflow without being done.
+    TestedOp { Add = "add", Subtract = "sub", Multiply = "mul", }
 }
 
 named_enum! {
@@ -243,6 +250,8 @@ pub enum Primitive {
     #[doc(hidden)]
     Pack(PackOp),
     #[doc(hidden)]
+    Fits(TestedOp),
+    #[doc(hidden)]
     Runtime(RuntimeCall),
     #[doc(hidden)]
     Import(Import),
@@ -259,6 +268,7 @@ impl Primitive {
         let comparisons = |&scalar| each(Comparison::ALL, move |op| Primitive::Compare(scalar, op));
         (Scalar::ALL.iter().flat_map(comparisons))
             .chain(each(IntOp::ALL, Primitive::Int))
+            .chain(each(TestedOp::ALL, Primitive::Fits))
             .chain(each(WordOp::ALL, Primitive::Word))
             .chain(each(WordOp::ALL, Primitive::Bits))
             .chain(each(FloatOp::ALL, Primitive::Float))
@@ -276,6 +286,7 @@ impl Primitive {
         match self {
             Primitive::Compare(scalar, op) => format!("{}_{}", scalar.name(), op.name()),
             Primitive::Int(op) => format!("int_{}", op.name()),
+            Primitive::Fits(op) => format!("int_{}_fits", op.name()),
             Primitive::Word(op) => format!("word_{}", op.name()),
             Primitive::Bits(op) => format!("bits_{}", op.name()),
             Primitive::Float(op) => format!("float_{}", op.name()),

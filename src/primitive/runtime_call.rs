@@ -4,7 +4,8 @@
 //! does one on a path. Times are in microseconds. `common/src/requests.rs` numbers the requests.
 
 use super::signature::{
-    ANY, BOOL, BYTES, CHAR, EXN, FLOAT, INT, PrimitiveSignature, REF, STRING, UNIT, takes,
+    ANY, BITS, BOOL, BYTES, CHAR, EXN, FLOAT, INT, PrimitiveSignature, REF, STRING, UNIT, WORD,
+    takes,
 };
 use super::{Effect, Exception, named_enum};
 
@@ -38,6 +39,26 @@ named_enum! {
         FloatToFixed = "float_to_fixed",
         /// The real nearest to a numeral such as `~1.5E~7`, or a NaN if it is not one.
         StringToFloat = "string_to_float",
+        /// This and the next ten take two integers of any size. Each is in a string or, if that is
+        /// empty, the int after it.
+        BigAdd = "big_add",
+        BigSubtract = "big_sub",
+        BigMultiply = "big_mul",
+        BigQuot = "big_quot",
+        BigRem = "big_rem",
+        BigDiv = "big_div",
+        BigMod = "big_mod",
+        BigAnd = "big_and",
+        BigOr = "big_or",
+        BigXor = "big_xor",
+        BigGcd = "big_gcd",
+        BigShiftLeft = "big_shl",
+        BigShiftRight = "big_sar",
+        BigCompare = "big_compare",
+        BigBitLength = "big_bit_length",
+        /// Takes a base, which is 2, 8, 10 or 16.
+        BigToString = "big_to_string",
+        BitsToBig = "bits_to_big",
         /// Writes to standard output, through its buffer. A failure is reported at exit.
         Print = "print",
         /// Writes an exception's name and what happened to it as a line of standard error.
@@ -137,9 +158,13 @@ named_enum! {
 }
 
 impl RuntimeCall {
+    pub(crate) fn is_on_big_numbers(self) -> bool {
+        (RuntimeCall::BigAdd..=RuntimeCall::BitsToBig).contains(&self)
+    }
+
     pub(super) fn signature(self) -> PrimitiveSignature {
         use Effect::{Allocates, Reads, Writes};
-        use Exception::{Size, Subscript};
+        use Exception::{Div, Size, Subscript};
         match self {
             RuntimeCall::BytesNew => takes(&[INT, CHAR], BYTES).and(Allocates).or(&[Size]),
             RuntimeCall::BytesCopy => {
@@ -172,6 +197,23 @@ impl RuntimeCall {
                 takes(&[FLOAT, INT], STRING).or(&[Size])
             }
             RuntimeCall::StringToFloat => takes(&[STRING], FLOAT),
+            RuntimeCall::BigAdd
+            | RuntimeCall::BigSubtract
+            | RuntimeCall::BigMultiply
+            | RuntimeCall::BigAnd
+            | RuntimeCall::BigOr
+            | RuntimeCall::BigXor
+            | RuntimeCall::BigGcd => takes(&[STRING, INT, STRING, INT], STRING).or(&[Size]),
+            RuntimeCall::BigQuot
+            | RuntimeCall::BigRem
+            | RuntimeCall::BigDiv
+            | RuntimeCall::BigMod => takes(&[STRING, INT, STRING, INT], STRING).or(&[Div]),
+            RuntimeCall::BigShiftLeft => takes(&[STRING, INT, WORD], STRING).or(&[Size]),
+            RuntimeCall::BigShiftRight => takes(&[STRING, INT, WORD], STRING),
+            RuntimeCall::BigCompare => takes(&[STRING, STRING], INT),
+            RuntimeCall::BigBitLength => takes(&[STRING], INT),
+            RuntimeCall::BigToString => takes(&[STRING, INT], STRING).or(&[Size]),
+            RuntimeCall::BitsToBig => takes(&[BITS], STRING),
             RuntimeCall::FileOpen | RuntimeCall::PathAccess | RuntimeCall::PathSetTime => {
                 takes(&[STRING, INT], INT).and(Writes)
             }

@@ -88,7 +88,7 @@ impl PrimitiveSignature {
 impl Primitive {
     pub(crate) fn signature(self) -> PrimitiveSignature {
         match self {
-            Primitive::Compare(Scalar::Int, _) => takes(&[INT, INT], BOOL),
+            Primitive::Compare(Scalar::Int, _) | Primitive::Fits(_) => takes(&[INT, INT], BOOL),
             Primitive::Compare(Scalar::Word, _) => takes(&[WORD, WORD], BOOL),
             Primitive::Compare(Scalar::Char, _) => takes(&[CHAR, CHAR], BOOL),
             Primitive::Compare(Scalar::Float, _) => takes(&[FLOAT, FLOAT], BOOL),

@@ -47,6 +47,7 @@ pub(crate) fn is_test(primitive: Primitive) -> bool {
     matches!(
         primitive,
         Primitive::Compare(..)
+            | Primitive::Fits(_)
             | Primitive::Memory(MemoryOp::RefSame | MemoryOp::ArraySame | MemoryOp::BytesSame)
     )
 }
@@ -102,6 +103,7 @@ pub(crate) fn takes_constant(primitive: Primitive, position: usize, constant: Co
         (Primitive::Compare(Scalar::Float, _), _) => false,
         (Primitive::Compare(..) | Primitive::Int(_) | Primitive::Float(_), 1)
         | (Primitive::Word(_) | Primitive::Bits(_) | Primitive::Signed(_), 1)
+        | (Primitive::Fits(_), 1)
         | (Primitive::Memory(MemoryOp::RefSet), 1)
         | (Primitive::Memory(MemoryOp::ArraySet | MemoryOp::BytesSet), 2)
         | (Primitive::Exn(ExnOp::NoteRaise), 0) => true,

@@ -1,5 +1,6 @@
 //! Tests of the `notnot` executable as its users meet it. They share one binary, to link once.
 
+mod big_integers;
 mod cases;
 mod codegen;
 mod command_line;

@@ -19,8 +19,14 @@ local
 
       fun areSmall (a : t, b : t) : bool = isSmall a andalso isSmall b
 
-      fun gcd (a : t, 0 : t) : t = abs a
-        | gcd (a, b) = gcd (b, IntInf.rem (a, b))
+      fun euclid (a : word, 0w0 : word) : word = a
+        | euclid (a, b) = euclid (b, a mod b)
+
+      fun magnitude (n : int) : word = if n < 0 then ~ (Word.fromInt n) else Word.fromInt n
+
+      fun gcd (Large.Small a : t, Large.Small b : t) : t =
+            Word.toLargeInt (euclid (magnitude a, magnitude b))
+        | gcd (a, b) = Large.apply (Primitive.big_gcd, a, b)
 
       fun digits (0 : t) : BigWord.word list = []
         | digits n = BigWord.fromLargeInt n :: digits (IntInf.~>> (n, 0w64))

@@ -1,12 +1,12 @@
-(* Integers of any size. Each operation has a short path for small numbers. *)
+(* Integers of any size. An operation on small numbers is short enough to be inlined, and leaves
+   every other case to a function that calls the runtime. *)
 
 structure IntInf : INT_INF =
 struct
   datatype large = datatype Large.large
 
-  val magnitude = Large.magnitude
   val isNegative = Large.isNegative
-  val make = Large.make
+  val apply = Large.apply
 
   val precision : int option = NONE
   val minInt : large option = NONE
@@ -22,98 +22,93 @@ struct
     | isZero (Big _) = false
 
   fun sign (Small n : large) : int = Int.sign n
-    | sign (Big (negative, _)) = if negative then ~1 else 1
+    | sign (Big limbs) = if Large.hasMinus limbs then ~1 else 1
 
   fun sameSign (a : large, b : large) : bool = sign a = sign b
 
-  fun compare (Small a : large, Small b : large) : order = Int.compare (a, b)
-    | compare (Small _, Big (negative, _)) = if negative then GREATER else LESS
-    | compare (Big (negative, _), Small _) = if negative then LESS else GREATER
-    | compare (Big (false, a), Big (false, b)) = Natural.compare (a, b)
-    | compare (Big (true, a), Big (true, b)) = Natural.compare (b, a)
-    | compare (Big (negative, _), Big _) = if negative then LESS else GREATER
+  fun lessBig (Big a : large, Big b : large) : bool = Primitive.big_compare (a, b) < 0
+    | lessBig (Big a, Small _) = Large.hasMinus a
+    | lessBig (Small _, b) = not (isNegative b)
 
   fun less (Small a : large, Small b : large) : bool = a < b
-    | less (a, b) = compare (a, b) = LESS
+    | less (a as Small _, b) = lessBig (a, b)
+    | less (a, b) = lessBig (a, b)
+
+  fun compare (Small a : large, Small b : large) : order = Int.compare (a, b)
+    | compare (Big a, Big b) = Int.compare (Primitive.big_compare (a, b), 0)
+    | compare (a, b) = if lessBig (a, b) then LESS else GREATER
 
   fun min (a : large, b : large) : large = if less (a, b) then a else b
   fun max (a : large, b : large) : large = if less (a, b) then b else a
 
-  fun negate (n : large) : large =
-    case n of
-      Small ~4611686018427387904 => make (false, magnitude n)
-    | Small small => Small (~ small)
-    | Big (negative, limbs) => make (not negative, limbs)
-
-  (* a plus the magnitude of b, with the given sign. *)
-  fun addSigned (a : large, negative : bool, b : large) : large =
-    let val (left, right) = (magnitude a, magnitude b)
-    in
-      if isNegative a = negative then make (negative, Natural.add (left, right))
-      else if Natural.compare (left, right) = LESS then
-        make (negative, Natural.subtract (right, left))
-      else make (not negative, Natural.subtract (left, right))
-    end
-
   fun wrapping (f : word * word -> word, a : int, b : int) : int =
     Primitive.word_to_int (f (Primitive.int_to_word a, Primitive.int_to_word b))
 
-  (* A sum has wrapped around if it moved the wrong way. *)
+  fun addBig (a : large, b : large) : large =
+    if isZero b then a else if isZero a then b else apply (Primitive.big_add, a, b)
+
   fun add (a as Small x : large, b as Small y : large) : large =
-        let val sum = wrapping (op +, x, y)
-        in if (if y < 0 then sum < x else sum >= x) then Small sum else addSigned (a, y < 0, b) end
-    | add (a, b) = addSigned (a, isNegative b, b)
+        if Primitive.int_add_fits (x, y) then Small (Primitive.int_wrapping_add (x, y))
+        else addBig (a, b)
+    | add (a, b) = addBig (a, b)
+
+  fun subtractBig (a : large, b : large) : large =
+    if isZero b then a else apply (Primitive.big_sub, a, b)
 
   fun subtract (a as Small x : large, b as Small y : large) : large =
-        let val rest = wrapping (op -, x, y)
-        in
-          if (if y < 0 then rest > x else rest <= x) then Small rest else addSigned (a, y >= 0, b)
-        end
-    | subtract (a, b) = addSigned (a, not (isNegative b), b)
+        if Primitive.int_sub_fits (x, y) then Small (wrapping (op -, x, y)) else subtractBig (a, b)
+    | subtract (a, b) = subtractBig (a, b)
 
-  fun multiplyBig (a : large, b : large) : large =
-    make (isNegative a <> isNegative b, Natural.multiply (magnitude a, magnitude b))
+  fun negate (n : large) : large = subtract (Small 0, n)
 
-  (* The bound is far enough below 2^62 for any rounding. *)
+  fun multiplyBig (a : large, Small 1 : large) : large = a
+    | multiplyBig (Small 1, b) = b
+    | multiplyBig (a, b) = apply (Primitive.big_mul, a, b)
+
   fun multiply (a as Small x : large, b as Small y : large) : large =
-        if abs (real x * real y) < 4.6E18 then Small (x * y) else multiplyBig (a, b)
+        if Primitive.int_mul_fits (x, y) then Small (wrapping (op *, x, y)) else multiplyBig (a, b)
     | multiply (a, b) = multiplyBig (a, b)
 
-  fun quotRemBig (a : large, b : large) : large * large =
-    if isZero b then raise Div
-    else
-      let val (quotient, remainder) = Natural.divide (magnitude a, magnitude b)
-      in (make (isNegative a <> isNegative b, quotient), make (isNegative a, remainder)) end
+  fun quotBig (a : large, Small 1 : large) : large = a
+    | quotBig (a, b) = apply (Primitive.big_quot, a, b)
 
-  fun divModBig (a : large, b : large) : large * large =
-    let val (quotient, remainder) = quotRemBig (a, b)
-    in
-      if isZero remainder orelse isNegative a = isNegative b then (quotient, remainder)
-      else (subtract (quotient, Small 1), add (remainder, b))
-    end
+  fun divideBig (a : large, Small 1 : large) : large = a
+    | divideBig (a, b) = apply (Primitive.big_div, a, b)
 
   (* Only a division by ~1 can leave the small numbers. *)
-  fun quot (a : large, Small ~1 : large) : large = negate a
-    | quot (Small a, Small b) = Small (Primitive.int_quot (a, b))
-    | quot (a, b) = #1 (quotRemBig (a, b))
+  fun quot (a as Small x : large, b as Small y : large) : large =
+        if y = ~1 then quotBig (a, b) else Small (Primitive.int_quot (x, y))
+    | quot (a, b) = quotBig (a, b)
+
+  fun divide (a as Small x : large, b as Small y : large) : large =
+        if y = ~1 then divideBig (a, b) else Small (x div y)
+    | divide (a, b) = divideBig (a, b)
+
+  fun remBig (a : large, b : large) : large = apply (Primitive.big_rem, a, b)
 
   fun rem (Small a : large, Small b : large) : large = Small (Primitive.int_rem (a, b))
-    | rem (a, b) = #2 (quotRemBig (a, b))
+    | rem (a as Small _, b) = remBig (a, b)
+    | rem (a, b) = remBig (a, b)
 
-  fun divide (a : large, Small ~1 : large) : large = negate a
-    | divide (Small a, Small b) = Small (a div b)
-    | divide (a, b) = #1 (divModBig (a, b))
+  (* The lowest bits are enough for a power of two, as in a test for evenness. *)
+  fun moduloBig (a : large, b as Small y : large) : large =
+        if y > 0 andalso wrapping (Primitive.word_and, y, y - 1) = 0 then
+          Small (wrapping (Primitive.word_and, Large.truncate (Large.toBits a), y - 1))
+        else apply (Primitive.big_mod, a, b)
+    | moduloBig (a, b) = apply (Primitive.big_mod, a, b)
 
   fun modulo (Small a : large, Small b : large) : large = Small (a mod b)
-    | modulo (a, b) = #2 (divModBig (a, b))
+    | modulo (a as Small _, b) = moduloBig (a, b)
+    | modulo (a, b) = moduloBig (a, b)
 
-  fun quotRem (a as Small _ : large, b as Small _ : large) : large * large =
-        (quot (a, b), rem (a, b))
-    | quotRem (a, b) = quotRemBig (a, b)
+  (* What a small divisor leaves is small, so the lowest bits are enough to find it. *)
+  fun withRest (a : large, Small y : large, quotient : large) : large * large =
+        let val low = Large.truncate o Large.toBits
+        in (quotient, Small (wrapping (op -, low a, wrapping (op *, low quotient, y)))) end
+    | withRest (a, b, quotient) = (quotient, subtract (a, multiply (quotient, b)))
 
-  fun divMod (a as Small _ : large, b as Small _ : large) : large * large =
-        (divide (a, b), modulo (a, b))
-    | divMod (a, b) = divModBig (a, b)
+  fun quotRem (a : large, b : large) : large * large = withRest (a, b, quot (a, b))
+  fun divMod (a : large, b : large) : large * large = withRest (a, b, divide (a, b))
 
   fun pow (_ : large, 0 : int) : large = Small 1
     | pow (Small 1, _) = Small 1
@@ -126,45 +121,48 @@ struct
             val square = multiply (root, root)
           in if exponent mod 2 = 0 then square else multiply (square, base) end
 
-  fun log2 (n : large) : int =
-    if sign n <= 0 then raise Domain
+  fun bitLength (w : word, width : word, found : int) : int =
+    if width = 0w0 then found + Primitive.word_to_int w
+    else if Primitive.word_shr (w, width) = 0w0 then bitLength (w, width div 0w2, found)
     else
-      let
-        val limbs = magnitude n
-        val last = Large.length limbs - 1
-      in last * Large.limbBits + Large.bitLength (Large.limb (limbs, last)) - 1 end
+      bitLength (Primitive.word_shr (w, width), width div 0w2, found + Primitive.word_to_int width)
+
+  fun log2 (Small n : large) : int =
+        if n <= 0 then raise Domain else bitLength (Primitive.int_to_word n, 0w32, 0) - 1
+    | log2 (Big limbs) =
+        if Large.hasMinus limbs then raise Domain else Primitive.big_bit_length limbs - 1
 
   fun notb (n : large) : large = subtract (Small ~1, n)
 
-  (* A negative number is the complement of one that is not, and has ones without end. *)
-  fun bitwiseBig (f : word * word -> word, a : large, b : large) : large =
-    let
-      fun split n = if isNegative n then (0w0 - 0w1, magnitude (notb n)) else (0w0, magnitude n)
-      fun at ((fill, limbs), i) = Primitive.word_xor (fill, Large.limb (limbs, i))
-      val (a, b) = (split a, split b)
-      val (fill, count) = (f (#1 a, #1 b), Int.max (Large.length (#2 a), Large.length (#2 b)))
-      fun result i = Primitive.word_xor (fill, f (at (a, i), at (b, i)))
-      val limbs = Large.tabulate (count, result)
-    in if fill = 0w0 then make (false, limbs) else notb (make (false, limbs)) end
+  fun andBig (a : large, b : large) : large = apply (Primitive.big_and, a, b)
+  fun orBig (a : large, b : large) : large = apply (Primitive.big_or, a, b)
+  fun xorBig (a : large, b : large) : large = apply (Primitive.big_xor, a, b)
 
-  fun bitwise (f : word * word -> word, Small a : large, Small b : large) : large =
-        Small (wrapping (f, a, b))
-    | bitwise (f, a, b) = bitwiseBig (f, a, b)
+  fun andb (Small a : large, Small b : large) : large = Small (wrapping (Primitive.word_and, a, b))
+    | andb (a as Small _, b) = andBig (a, b)
+    | andb (a, b) = andBig (a, b)
 
-  fun andb (a : large, b : large) : large = bitwise (Primitive.word_and, a, b)
-  fun orb (a : large, b : large) : large = bitwise (Primitive.word_or, a, b)
-  fun xorb (a : large, b : large) : large = bitwise (Primitive.word_xor, a, b)
+  fun orb (Small a : large, Small b : large) : large = Small (wrapping (Primitive.word_or, a, b))
+    | orb (a as Small _, b) = orBig (a, b)
+    | orb (a, b) = orBig (a, b)
 
-  fun << (n : large, distance : word) : large =
-    if distance < 0w62 then
-      multiply (n, Small (Primitive.word_to_int (Primitive.word_shl (0w1, distance))))
-    else if isZero n then n
-    else make (isNegative n, Natural.shiftLeft (magnitude n, distance))
+  fun xorb (Small a : large, Small b : large) : large = Small (wrapping (Primitive.word_xor, a, b))
+    | xorb (a as Small _, b) = xorBig (a, b)
+    | xorb (a, b) = xorBig (a, b)
+
+  fun << (n as Small x : large, distance : word) : large =
+        let
+          val w = Primitive.int_to_word x
+          val moved = Primitive.word_shl (w, distance)
+        in
+          if Primitive.word_sar (moved, distance) = w then Small (Primitive.word_to_int moved)
+          else Large.shift (Primitive.big_shl, n, distance)
+        end
+    | << (n, distance) = Large.shift (Primitive.big_shl, n, distance)
 
   fun ~>> (Small n : large, distance : word) : large =
         Small (Primitive.word_to_int (Primitive.word_sar (Primitive.int_to_word n, distance)))
-    | ~>> (n as Big (true, _), distance) = notb (~>> (notb n, distance))
-    | ~>> (Big (false, limbs), distance) = make (false, Natural.shiftRight (limbs, distance))
+    | ~>> (Big limbs, distance) = Large.make (Primitive.big_sar (limbs, 0, distance))
 
   (* How many digits always make a small number. *)
   fun groupSize (StringCvt.BIN : StringCvt.radix) : int = 60
@@ -174,27 +172,11 @@ struct
 
   fun groupBase (radix : StringCvt.radix) : large = pow (Small (Digits.base radix), groupSize radix)
 
-  (* Splits the number in halves, by the repeated squares of a group's base. *)
   fun fmt (radix : StringCvt.radix) (Small n : large) : string = Int.fmt radix n
-    | fmt radix (Big (negative, limbs)) =
-        let
-          val n = make (false, limbs)
-          fun squares (power, smaller) =
-            if 2 * log2 power > log2 n then power :: smaller
-            else squares (multiply (power, power), power :: smaller)
-          fun groups (n, [], isLeading, after) =
-                let val width = if isLeading then 0 else groupSize radix
-                in StringCvt.padLeft #"0" width (Int.fmt radix (toInt n)) :: after end
-            | groups (n, power :: smaller, isLeading, after) =
-                if isLeading andalso less (n, power) then groups (n, smaller, true, after)
-                else
-                  let val (upper, lower) = quotRem (n, power)
-                  in groups (upper, smaller, isLeading, groups (lower, smaller, false, after)) end
-          val digits = groups (n, squares (groupBase radix, []), true, [])
-        in concat (if negative then "~" :: digits else digits) end
+    | fmt radix (Big limbs) = Primitive.big_to_string (limbs, Digits.base radix)
 
   fun toString (Small n : large) : string = Int.toString n
-    | toString n = fmt StringCvt.DEC n
+    | toString (Big limbs) = Primitive.big_to_string (limbs, 10)
 
   (* The number with these digits, the lowest first. Joining neighbours keeps the factors alike. *)
   fun fromDigits ([] : large list, _ : large) : large = Small 0

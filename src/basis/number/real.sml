@@ -138,25 +138,19 @@ struct
       let
         val {man, exp} = toManExp (abs x)
         val significand = trunc (fromManExp {man = man, exp = precision})
-      in Large.make (x < 0.0, Large.scaled (Primitive.int_to_bits significand, exp - precision)) end
+        val signed = if x < 0.0 then ~ significand else significand
+      in Large.make (Primitive.big_shl ("", signed, Primitive.int_to_word (exp - precision))) end
 
   (* The top 62 bits round as the whole does, once the last of them says whether more follow. *)
   fun fromLargeInt (Large.Small n : Large.large) : real = fromInt n
-    | fromLargeInt (Large.Big (negative, limbs)) =
+    | fromLargeInt (Large.Big limbs) =
         let
-          val last = Large.length limbs - 1
-          val spare = Large.bitLength (Large.limb (limbs, last))
-          fun part i =
-            Large.shifted (Primitive.word_to_bits (Large.limb (limbs, last - 2 + i)),
-                           i * Large.limbBits - spare)
-          fun anyFrom i = i >= 0 andalso (Large.limb (limbs, i) <> 0w0 orelse anyFrom (i - 1))
-          val isInexact =
-            Primitive.word_shl (part 0, Primitive.int_to_word spare) <> Large.limb (limbs, last - 2)
-            orelse anyFrom (last - 3)
-          val top = Primitive.word_or (part 0 + part 1 + part 2, if isInexact then 0w1 else 0w0)
-          val n = Primitive.word_to_int top
-          val exp = (last - 2) * Large.limbBits + spare
-        in fromManExp {man = fromInt (if negative then ~ n else n), exp = exp} end
+          val exp = Primitive.big_bit_length limbs - 62
+          val distance = Primitive.int_to_word exp
+          val top = Primitive.big_sar (limbs, 0, distance)
+          val last = if Primitive.big_shl (top, 0, distance) = limbs then 0w0 else 0w1
+          val n = Large.truncate (Primitive.bits_or (Large.toBits (Large.make top), last))
+        in fromManExp {man = fromInt n, exp = exp} end
 
   fun toDecimal (x : real) : IEEEReal.decimal_approx =
     let

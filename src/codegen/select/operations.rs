@@ -4,7 +4,9 @@ use super::Selector;
 use super::bindings::{Binding, Home, Source};
 use crate::codegen::graph::Value;
 use crate::cps::{Atom, Global, Operation, Var};
-use crate::primitive::{Comparison, ExnOp, FloatOp, IntOp, Literal, Primitive, Shape, WordOp};
+use crate::primitive::{
+    Comparison, ExnOp, FloatOp, IntOp, Literal, Primitive, Shape, TestedOp, WordOp,
+};
 use crate::tal::{self, Constant, Field, Instruction, Location, Object, Operand, Static};
 use crate::types::{Text, Type};
 use rustc_hash::FxHashSet;
@@ -238,6 +240,7 @@ fn mirror(primitive: Primitive) -> Option<Primitive> {
         Primitive::Int(IntOp::Add | IntOp::WrappingAdd | IntOp::Multiply)
         | Primitive::Half(HalfOp::Add | HalfOp::Multiply)
         | Primitive::Signed(SignedOp::Add | SignedOp::Multiply)
+        | Primitive::Fits(TestedOp::Add | TestedOp::Multiply)
         | Primitive::Float(FloatOp::Add | FloatOp::Multiply)
         | Primitive::Word(Add | Multiply | And | Or | Xor)
         | Primitive::Bits(Add | Multiply | And | Or | Xor) => Some(primitive),

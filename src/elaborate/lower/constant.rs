@@ -1,16 +1,16 @@
 //! Rule Src-Lower-Constant: a constant in the representation of its type.
 
 use super::Lowering;
-use super::builtin::Argument;
 use crate::direct::{Term, TermId};
-use crate::elaborate::numbers::{BIG_CONSTANT, Whole, as_small};
+use crate::elaborate::numbers::{Whole, as_small};
 use crate::elaborate::typed::Constant;
 use crate::elaborate::types::{Native, Ty};
-use crate::primitive::Literal;
-use num_bigint::{BigInt, Sign};
+use crate::primitive::{Literal, big_to_bytes};
+use num_bigint::BigInt;
 
-/// The constructor `Small` of `IntInf.int`.
+// The constructors of `IntInf.int`.
 const SMALL: u32 = 0;
+const BIG: u32 = 1;
 
 impl Lowering<'_> {
     pub(super) fn constant(&mut self, constant: &Constant, ty: Ty) -> TermId {
@@ -68,15 +68,11 @@ impl Lowering<'_> {
     }
 
     fn unbounded(&mut self, value: &BigInt, ty: Ty) -> TermId {
-        if let Some(small) = as_small(value) {
-            let ty = self.ty(ty);
-            let fields = vec![self.literal(Literal::Int(small))];
-            return self.add(Term::Construct { ty, index: SMALL, fields });
-        }
-        let (sign, magnitude) = value.to_bytes_le();
-        let parts = vec![self.bool(sign == Sign::Minus), self.string(magnitude)];
-        let routines = self.routines;
-        let parts = self.tuple(parts);
-        self.applied_instance(&routines[&BIG_CONSTANT], Argument::Term(parts))
+        let (index, field) = match as_small(value) {
+            Some(small) => (SMALL, self.literal(Literal::Int(small))),
+            None => (BIG, self.string(big_to_bytes(value))),
+        };
+        let ty = self.ty(ty);
+        self.add(Term::Construct { ty, index, fields: vec![field] })
     }
 }

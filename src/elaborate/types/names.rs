@@ -390,9 +390,8 @@ impl Types {
             }
         }
         self.names[TypeName::INT_INF].class = Class::INT;
-        let limbs = self.applied(Native::Vector.name(), &[self.native(Native::Word)]);
         let small = self.native(Native::Int);
-        let big = self.tuple(&[self.named(TypeName::BOOL), limbs]);
+        let big = self.native(Native::String);
         let element = self.named(TypeName::ELEMENT);
         let list = self.applied(TypeName::LIST, &[element]);
         let cell = self.tuple(&[element, list]);

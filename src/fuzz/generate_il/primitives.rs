@@ -44,8 +44,9 @@ const FAVOURITES: [&str; 12] = [
 ];
 
 /// Runs of primitives whose effects on each other a pass must get right.
-const THEMES: [&[&str]; 7] = [
+const THEMES: [&[&str]; 8] = [
     &["bytes_new", "bytes_get16", "bytes_set16", "bytes_get16", "bytes_join", "bytes_get"],
+    &["big_add", "big_mul", "big_shl", "big_xor", "big_div", "big_mod", "big_to_string"],
     &["bytes_new", "bytes_freeze", "string_get", "bytes_set", "string_get", "string_copy"],
     &["bytes_new", "bytes_get", "bytes_set", "bytes_get", "bytes_copy", "bytes_freeze"],
     &["ref_new", "ref_get", "ref_set", "ref_get", "ref_same"],
@@ -263,6 +264,17 @@ impl Generator {
                 Some("0w4294967295".to_owned())
             }
             (Primitive::Runtime(RuntimeCall::StringAppend), 1) => self.constant(ty),
+            (Primitive::Runtime(RuntimeCall::BigToString), 1) => {
+                Some(self.random.pick(&["2", "8", "10", "16", "7"]).to_owned())
+            }
+            (Primitive::Runtime(call), 2) if call.is_on_big_numbers() => {
+                let choices: &[&str] = match ty {
+                    Type::WORD => &["0w0", "0w1", "0w64", "0w130", "0w4611686018427387904"],
+                    _ => &["\"\"", "\"one limb\"", "\"minus two limbs..\"", "\"0\""],
+                };
+                Some(self.random.pick(choices).to_owned())
+            }
+            (Primitive::Runtime(call), _) if call.is_on_big_numbers() => None,
             (Primitive::Memory(_) | Primitive::Pack(_) | Primitive::Runtime(_), _)
                 if ty == Type::INT =>
             {

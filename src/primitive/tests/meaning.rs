@@ -83,7 +83,9 @@ fn trial(primitive: Primitive) -> Option<String> {
         )
     );
     let has_too_many_choices = signature.parameters.len() > 4;
-    if signature.effect != Effect::None || reads_the_host || has_too_many_choices {
+    // They have a test of their own, with longer strings.
+    let is_big = matches!(primitive, Primitive::Runtime(call) if call.is_on_big_numbers());
+    if signature.effect != Effect::None || reads_the_host || has_too_many_choices || is_big {
         return None;
     }
     let parameters: Vec<_> =

@@ -5,7 +5,8 @@
 use super::function::{Emitter, FailureEdge};
 use super::operand::{Condition, FLOAT_SCRATCH, MAGNITUDE, Memory, RCX, SCRATCH, SIGN, Word};
 use crate::primitive::{
-    Comparison, Conversion, Exception, FloatOp, IntOp, Primitive, Scalar, SignedOp, WordOp,
+    Comparison, Conversion, Exception, FloatOp, IntOp, Primitive, Scalar, SignedOp, TestedOp,
+    WordOp,
 };
 use crate::tal::Operation;
 use crate::tal::x86::{MachineOperand, Mnemonic};
@@ -20,6 +21,7 @@ impl Emitter<'_> {
         let right = self.operand(test.arguments[1]);
         let (less, greater, comparison) = match test.primitive {
             Primitive::Compare(Scalar::Float, op) => return self.compare_floats(op, left, right),
+            Primitive::Fits(op) => return self.fits(op, left, right),
             Primitive::Compare(Scalar::Int | Scalar::Signed, op) => {
                 (Condition::LESS, Condition::GREATER, op)
             }
@@ -41,6 +43,21 @@ impl Emitter<'_> {
             Word::Number(0) => emit!(self, Test, left, left),
             right => emit!(self, Cmp, right, left),
         }
+    }
+
+    fn fits(&mut self, op: TestedOp, left: Word, right: Word) -> Condition {
+        match (op, right) {
+            (TestedOp::Add, _) => self.apply(Mnemonic::Add, left, right, SCRATCH),
+            (TestedOp::Subtract, _) => self.compare(left, right),
+            (TestedOp::Multiply, Word::Number(number)) => {
+                self.apply(Mnemonic::Imul, left, Word::Number(number >> 1), SCRATCH);
+            }
+            (TestedOp::Multiply, _) => {
+                self.apply(Mnemonic::Sar, 1, right, SCRATCH);
+                emit!(self, Imul, left, SCRATCH);
+            }
+        }
+        Condition::OVERFLOW.opposite()
     }
 
     /// A NaN sets the carry flag, so "above" and "not below" are both false of it.

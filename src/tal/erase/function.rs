@@ -222,7 +222,10 @@ impl<'a> Emitter<'a> {
                 self.memory(op, operation.type_argument, &arguments, result, failure);
             }
             Primitive::Exn(op) => self.exception(op, arguments[0], result, failure),
-            Primitive::Compare(..) | Primitive::Runtime(_) | Primitive::Import(_) => {
+            Primitive::Compare(..)
+            | Primitive::Fits(_)
+            | Primitive::Runtime(_)
+            | Primitive::Import(_) => {
                 unreachable!("erased above")
             }
         }

@@ -9,7 +9,7 @@ struct
     if isNegative then ~4611686018427387904 else 4611686018427387903
 
   fun ofIntInf (Primitive.Small n : Primitive.int_inf) : int = n
-    | ofIntInf (Primitive.Big (isNegative, _)) = nearest isNegative
+    | ofIntInf (Primitive.Big limbs) = nearest (Large.hasMinus limbs)
 
   fun ofInt64 (n : Primitive.int64) : int =
     let

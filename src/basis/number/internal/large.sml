@@ -1,107 +1,56 @@
-(* The representation of IntInf.int, and its conversions, which need none of its arithmetic.
+(* The representation of IntInf.int, and its conversions.
 
-   A number is Small if it fits in an int, and otherwise Big, with whether it is negative and its
-   magnitude. A magnitude is a vector of limbs of 31 bits, the lowest first and the last not zero.
-   So each number has one form, equality is structural, and a product of two limbs fits in a word
-   together with two more limbs. *)
+   A number is Small if it fits in an int, and otherwise Big, with the string that the primitives
+   big_... give for it. So each number has one form, and equality is structural. *)
 
 structure Large =
 struct
   datatype large = datatype Primitive.int_inf
 
-  type limbs = word vector
-
-  val limbBits = 31
-  val limbWidth = 0w31
-  val limbMask = 0wx7FFFFFFF
-
-  fun length (limbs : limbs) : int = Primitive.vector_length limbs
-
-  (* Zero outside the vector. *)
-  fun limb (limbs : limbs, i : int) : word =
-    if 0 <= i andalso i < length limbs then Primitive.vector_get (limbs, i) else 0w0
-
-  fun low (w : word) : word = Primitive.word_and (w, limbMask)
-  fun high (w : word) : word = Primitive.word_shr (w, limbWidth)
-
-  fun bitLength (w : word) : int = if w = 0w0 then 0 else 1 + bitLength (w div 0w2)
-
-  (* The first count limbs of a buffer that is written no more, without zeros at the end. *)
-  fun finish (buffer : word array, count : int) : limbs =
-    if count > 0 andalso Primitive.array_get (buffer, count - 1) = 0w0 then
-      finish (buffer, count - 1)
-    else if count = Primitive.array_length buffer then Primitive.vector_of_array buffer
-    else
-      let val exact = Primitive.array_new (count, 0w0)
-      in Primitive.array_copy (buffer, 0, exact, 0, count); Primitive.vector_of_array exact end
-
-  (* Keeps the low 31 bits of each result. *)
-  fun tabulate (count : int, f : int -> word) : limbs =
-    let
-      val buffer = Primitive.array_new (count, 0w0)
-      fun fill i =
-        if i < count then (Primitive.array_set (buffer, i, low (f i)); fill (i + 1)) else ()
-    in fill 0; finish (buffer, count) end
-
-  (* Left for a positive distance, and right for a negative one. *)
-  fun shifted (bits : Primitive.bits, distance : int) : word =
-    Primitive.bits_to_word
-      (if distance < 0 then Primitive.bits_shr (bits, Primitive.int_to_word (~ distance))
-       else Primitive.bits_shl (bits, Primitive.int_to_word distance))
-
-  (* The magnitude bits * 2^distance, for a distance of at least 0. *)
-  fun scaled (bits : Primitive.bits, distance : int) : limbs =
-    tabulate (distance div limbBits + 4, fn i => shifted (bits, distance - i * limbBits))
+  fun hasMinus (limbs : string) : bool =
+    Primitive.word_and (Primitive.int_to_word (size limbs), 0w1) = 0w1
 
   fun isNegative (Small n : large) : bool = n < 0
-    | isNegative (Big (negative, _)) = negative
+    | isNegative (Big limbs) = hasMinus limbs
 
-  fun magnitude (Big (_, limbs) : large) : limbs = limbs
-    | magnitude (Small n) =
-        let
-          val w = if n < 0 then 0w0 - Primitive.int_to_word n else Primitive.int_to_word n
-          val count = if w <= limbMask then 1 else if high w <= limbMask then 2 else 3
-        in tabulate (count, fn 0 => w | 1 => high w | _ => high (high w)) end
-
-  fun make (negative : bool, limbs : limbs) : large =
-    if length limbs > 3 then Big (negative, limbs)
-    else
-      let
-        val w = limb (limbs, 0) + Primitive.word_shl (limb (limbs, 1), limbWidth)
-        val n = Primitive.word_to_int w
-      in
-        if length limbs < 3 then Small (if negative then ~ n else n)
-        else if negative andalso n = 0 andalso limb (limbs, 2) = 0w1 then
-          Small ~4611686018427387904
-        else Big (negative, limbs)
-      end
-
-  fun fromBits (negative : bool, bits : Primitive.bits) : large =
-    if Primitive.bits_lt (bits, 0wx4000000000000000) then
-      let val n = Primitive.word_to_int (Primitive.bits_to_word bits)
-      in Small (if negative then ~ n else n) end
-    else make (negative, scaled (bits, 0))
+  fun truncate (bits : Primitive.bits) : int = Primitive.word_to_int (Primitive.bits_to_word bits)
 
   (* The low 64 bits, in two's complement. *)
   fun toBits (Small n : large) : Primitive.bits = Primitive.int_to_bits n
-    | toBits (Big (negative, limbs)) =
-        let
-          fun above (bits, i) =
-            Primitive.bits_or
-              (Primitive.bits_shl (bits, limbWidth), Primitive.word_to_bits (limb (limbs, i)))
-          val bits = above (above (above (0w0, 2), 1), 0)
-        in if negative then Primitive.bits_sub (0w0, bits) else bits end
+    | toBits (Big limbs) =
+        let val lowest = Primitive.string_get64 (limbs, 0)
+        in if hasMinus limbs then Primitive.bits_sub (0w0, lowest) else lowest end
 
-  (* The compiler writes a big constant as a call of this, with the lowest byte first. *)
-  fun fromBytes (negative : bool, bytes : string) : large =
+  (* The number that a primitive gave. Nine bytes are one limb and a minus. *)
+  fun make (limbs : string) : large =
+    if size limbs > 9 then Big limbs
+    else if size limbs = 0 then Small 0
+    else
+      let val lowest = Primitive.string_get64 (limbs, 0)
+      in
+        if size limbs = 8 then
+          if Primitive.bits_lt (lowest, 0wx4000000000000000) then Small (truncate lowest)
+          else Big limbs
+        else if Primitive.bits_gt (lowest, 0wx4000000000000000) then Big limbs
+        else Small (truncate (Primitive.bits_sub (0w0, lowest)))
+      end
+
+  (* A primitive takes each operand as a string and an int. *)
+  fun operand (Small n : large) : string * int = ("", n)
+    | operand (Big limbs) = (limbs, 0)
+
+  fun apply (primitive : string * int * string * int -> string, a : large, b : large) : large =
     let
-      fun byte i =
-        if i < size bytes then Primitive.int_to_word (ord (Primitive.string_get (bytes, i)))
-        else 0w0
-      fun gather (i, 0) = 0w0
-        | gather (i, count) = byte i + 0w256 * gather (i + 1, count - 1)
-      fun limbAt i =
-        Primitive.word_shr
-          (gather (i * limbBits div 8, 5), Primitive.int_to_word (i * limbBits mod 8))
-    in make (negative, tabulate (size bytes * 8 div limbBits + 1, limbAt)) end
+      val (left, m) = operand a
+      val (right, n) = operand b
+    in make (primitive (left, m, right, n)) end
+
+  fun shift (primitive : string * int * word -> string, a : large, distance : word) : large =
+    let val (limbs, n) = operand a in make (primitive (limbs, n, distance)) end
+
+  fun fromBits (negative : bool, bits : Primitive.bits) : large =
+    if Primitive.bits_lt (bits, 0wx4000000000000000) then
+      Small (if negative then ~ (truncate bits) else truncate bits)
+    else if negative then make (Primitive.big_sub ("", 0, Primitive.bits_to_big bits, 0))
+    else Big (Primitive.bits_to_big bits)
 end

@@ -4,7 +4,7 @@ use super::Unifier;
 use super::deferred::{OperandMark, Overloaded};
 use crate::elaborate::infer::errors::ErrorMark;
 use crate::elaborate::infer::expected::Expected;
-use crate::elaborate::numbers::{BIG_CONSTANT, Whole, as_small, routine_for};
+use crate::elaborate::numbers::{Whole, routine_for};
 use crate::elaborate::typed::Routine;
 use crate::elaborate::types::Ty;
 use crate::source::{Diagnostic, ErrorCode, Span};
@@ -21,13 +21,11 @@ impl Unifier<'_> {
                 Overloaded::Operator(operator) => {
                     needed.extend(routine_for(self.types, ty, operator));
                 }
-                Overloaded::Constant(value, span) => match Whole::of(self.types, ty) {
-                    Some(whole) if whole.fixed.is_none() && as_small(&value).is_none() => {
-                        needed.push(BIG_CONSTANT);
+                Overloaded::Constant(value, span) => {
+                    if let Some(whole) = Whole::of(self.types, ty) {
+                        self.require_in_range(&value, whole, span);
                     }
-                    Some(whole) => self.require_in_range(&value, whole, span),
-                    None => {}
-                },
+                }
                 Overloaded::Other(misfit) => {
                     let misfit = misfit.filter(|it| self.types.head(ty) == Some(it.0.name()));
                     misfit.into_iter().for_each(|misfit| self.errors.push(misfit.1));
