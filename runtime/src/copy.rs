@@ -27,8 +27,8 @@ type Pointing = (NonNull<usize>, usize);
 
 static PUT_ASIDE: Table<Pointing> = Table::new();
 
-/// Moves what can be reached out of one space. A `MAJOR` one also marks the large objects it meets,
-/// and follows code and static objects to the globals that they keep.
+/// Moves what can be reached out of one space. A `MAJOR` one also empties the nursery, marks the
+/// large objects it meets, and follows code and static objects to the globals that they keep.
 #[derive(Clone, Copy)]
 pub struct Copier<const MAJOR: bool> {
     from: Region,
@@ -39,12 +39,12 @@ pub struct Copier<const MAJOR: bool> {
 
 impl<const MAJOR: bool> Copier<MAJOR> {
     /// # Safety
-    /// There is room at `to` for all that is in use in `from`, and for one piece more.
+    /// There is room at `to` for all that is in use in `from` and the nursery, and for one piece more.
     pub unsafe fn new(from: Region, to: usize) -> Self {
         Copier { from, next: to as *mut usize, reached: 0 }
     }
 
-    /// Whether the value points into `from`. One that is no pointer is rotated out of range.
+    /// Whether the value points into `from` or the nursery. One that is no pointer is rotated out of range.
     #[inline(always)]
     fn must_move(&mut self, value: usize) -> bool {
         if value.wrapping_sub(self.from.start + POINTER_BIT).rotate_right(1) < self.from.bytes / 2 {
@@ -54,6 +54,8 @@ impl<const MAJOR: bool> Copier<MAJOR> {
             if value >= nursery::area().end() {
                 // SAFETY: no slot is visited twice, so this is not a copy but a large object.
                 unsafe { large::mark(header_of(value)) };
+            } else if value >= nursery::area().start {
+                return true;
             } else {
                 self.reach(header_of(value) as usize);
             }

@@ -2,9 +2,10 @@
 //!
 //! A minor collection moves all that lives in the nursery to the end of the old space. A major one
 //! follows it when the old generation has used up its budget, and copies the old space to a new one.
+//! Where that is foreseen, the major one copies the nursery too, in place of the minor one.
 
 use crate::copy::Copier;
-use crate::memory::{HUGE_PAGE, MIB, PAGE, Region, SMALL_PAGES};
+use crate::memory::{HUGE_PAGE, KIB, MIB, PAGE, Region, SMALL_PAGES};
 use crate::object::{Fresh, Header};
 use crate::stack::Suspended;
 use crate::variable::Variable;
@@ -16,6 +17,8 @@ use crate::{
 const GROWTH: usize = 2;
 /// And by this much, or by two nurseries if that is less: a tiny one brings major collections too.
 const SLACK: usize = MIB / 2;
+/// A major collection of nothing takes as long as copying this much.
+const MAJOR_OVERHEAD: usize = 32 * KIB;
 /// The address space of a small heap, most of which is room for a full nursery.
 const SMALL_SPACE: usize = 2 * nursery::AREA_BYTES;
 
@@ -25,6 +28,10 @@ static OLD_USED: Variable<usize> = Variable::new(0);
 static OLD_SUPPLIED: Variable<usize> = Variable::new(0);
 /// The size of the old space and the large objects at which a major collection is due.
 static BUDGET: Variable<usize> = Variable::new(0);
+/// Their size after the last major collection.
+static LIVE: Variable<usize> = Variable::new(0);
+/// What the last minor collection copied, as a guess at what the next one would.
+static SURVIVORS: Variable<usize> = Variable::new(0);
 static MAX_HEAP: Variable<usize> = Variable::new(0);
 static IS_MAJOR_REQUESTED: Variable<bool> = Variable::new(false);
 
@@ -103,12 +110,32 @@ fn collect_as_due(program: Suspended) {
         assert!(OLD_USED.get() == 0);
         OLD.set(map_old_space(0, BUDGET.get()));
     }
+    if is_minor_wasted(program) {
+        IS_MAJOR_REQUESTED.set(false);
+        // The guess fades, so a minor collection is tried again in the end.
+        SURVIVORS.update(|survivors| survivors - survivors.div_ceil(16));
+        return statistics::MAJOR.measure(|| collect_major(program));
+    }
     statistics::MINOR.measure(|| collect_minor(program));
-    let is_full = OLD_USED.get() + nursery::most_used() + PAGE > OLD.get().bytes;
-    if is_full || old_generation() > BUDGET.get() || IS_MAJOR_REQUESTED.get() {
+    if is_major_due(0) {
         IS_MAJOR_REQUESTED.set(false);
         statistics::MAJOR.measure(|| collect_major(program));
     }
+}
+
+/// Whether it is, once the old space has been given this many bytes.
+fn is_major_due(promoted: usize) -> bool {
+    let is_full = OLD_USED.get() + promoted + nursery::most_used() + PAGE > OLD.get().bytes;
+    is_full || old_generation() + promoted > BUDGET.get() || IS_MAJOR_REQUESTED.get()
+}
+
+/// Whether a major collection should take the nursery too, to judge by the last of each kind.
+///
+/// Either it would follow the minor one anyway, or it copies less. That happens with a lazy stream or
+/// a queue: a dead old cell that was assigned keeps alive every young one after it.
+fn is_minor_wasted(program: Suspended) -> bool {
+    let is_dearer = SURVIVORS.get() > 2 * (LIVE.get() + program.depth()) + MAJOR_OVERHEAD;
+    !weak::are_any() && (is_dearer || is_major_due(SURVIVORS.get()))
 }
 
 fn collect_minor(program: Suspended) -> usize {
@@ -124,6 +151,7 @@ fn collect_minor(program: Suspended) -> usize {
         copier.finish()
     };
     let survivors = end - to;
+    SURVIVORS.set(survivors);
     OLD_USED.update(|used| used + survivors);
     statistics::note_heap_size(bytes_in_use());
     nursery::adapt(survivors, largest_nursery());
@@ -131,14 +159,16 @@ fn collect_minor(program: Suspended) -> usize {
     survivors
 }
 
+/// The nursery is empty, or there are no weak references.
 fn collect_major(program: Suspended) -> usize {
     let from = OLD.get();
-    let used = OLD_USED.get();
-    let before = old_generation();
-    let written = OLD_SUPPLIED.get().max(used + PAGE).next_multiple_of(HUGE_PAGE);
+    let young = nursery::used();
+    let used = OLD_USED.get() + young;
+    let before = old_generation() + young;
+    let written = OLD_SUPPLIED.get().max(OLD_USED.get() + PAGE).next_multiple_of(HUGE_PAGE);
     let is_small = written == HUGE_PAGE && from.bytes <= SMALL_SPACE;
     let kept = if is_small { from.bytes } else { written };
-    // SAFETY: the nursery is empty, so nothing will be added to the old space.
+    // SAFETY: nothing more will be added to this space.
     unsafe { from.after(kept).unmap() };
     let from = from.first(kept);
     let wanted = budget_for(before + program.depth());
@@ -150,7 +180,11 @@ fn collect_major(program: Suspended) -> usize {
     OLD_SUPPLIED.set(if idle.is_some() { HUGE_PAGE } else { 0 });
     supply_old_space(used);
     globals::start_collection();
-    // SAFETY: all of `from` fits in `to`. The stack and the globals that are kept are all the roots,
+    // The roots of a minor collection are not needed, but the marks on the stack must be in order.
+    program.for_each_new_root(|_| {});
+    remembered::forget();
+    while large::dequeue().is_some() {}
+    // SAFETY: all of `from` and the nursery fits in `to`. The stack and the globals that are kept are all the roots,
     // so nothing that will be read points into `from` or to a large object without a mark.
     let (live, brief) = unsafe {
         weak::hide();
@@ -165,8 +199,11 @@ fn collect_major(program: Suspended) -> usize {
     };
     statistics::note_heap_size(before + live);
     OLD_USED.set(live);
+    LIVE.set(old_generation());
+    let room = (to.bytes - live).saturating_sub(nursery::most_used() - nursery::size() + PAGE);
+    nursery::adapt(live.min(SURVIVORS.get()), largest_nursery().min(room));
+    nursery::empty();
     if brief.bytes > old_generation() {
-        let room = (to.bytes - live).saturating_sub(nursery::most_used() - nursery::size() + PAGE);
         nursery::admit(brief.longest, largest_nursery().min(room));
     }
     set_budget(program.depth());

@@ -61,7 +61,6 @@ pub extern "C" fn make_room() {
 }
 
 pub fn drain(mut visit: impl FnMut(*mut usize)) {
-    LATEST.set(0);
     let count = SLOTS.len();
     for index in 0..count {
         if index + 2 * AHEAD < count {
@@ -71,6 +70,11 @@ pub fn drain(mut visit: impl FnMut(*mut usize)) {
         }
         visit(SLOTS.get(index));
     }
+    forget();
+}
+
+pub fn forget() {
+    LATEST.set(0);
     SLOTS.truncate(0);
     if SLOTS.capacity() > 2 * PLENTY {
         SLOTS.set_capacity(PLENTY);

@@ -44,6 +44,10 @@ extern "C" fn notnot_ref_weaken(reference: usize, blank: usize) -> Int {
     is_weak.into()
 }
 
+pub fn are_any() -> bool {
+    ALL.len() > 0
+}
+
 /// A minor collection keeps the new references, and all that they hold.
 pub fn for_each_new_root(mut visit: impl FnMut(*mut usize)) {
     for index in OLD.get()..ALL.len() {

@@ -25,8 +25,8 @@
 //! let _ = %array_set[string](pairs3, 3, pair3) else h in
 //! let pairs4 = π₁ pairs2 in
 //! let pair4 = π₁ pair in
-//! let _1 = %array_set[int](pairs4, 3, pair4) else h in
-//! let _2 = _ in
+//! let _ = %array_set[int](pairs4, 3, pair4) else h in
+//! let _ = ⟨⟩ in
 //! halt
 //! ```
 //!
@@ -320,7 +320,9 @@ impl Unzipper {
         if access.makes_array || is_read && is_stored {
             statements.push(Statement::Let(result, Operation::Tuple(parts)));
         } else if !is_read {
-            statements.push(Statement::Let(result, Operation::Copy(parts[0])));
+            let is_unit = context.variable_type(result) == Type::UNIT;
+            let value = if is_unit { Atom::UNIT } else { parts[0] };
+            statements.push(Statement::Let(result, Operation::Copy(value)));
         }
     }
 }

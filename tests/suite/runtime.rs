@@ -114,6 +114,19 @@ fn garbage_takes_little_room() {
 }
 
 #[test]
+fn a_dead_cell_of_a_stream_does_not_keep_the_young_ones() {
+    let program = Executable::of(
+        "datatype stream = Cons of int * stream option ref
+         fun next (Cons (n, rest)) = let val s = Cons (n + 1, ref NONE) in rest := SOME s; s end
+         fun nth (Cons (n, _), 0) = n | nth (s, i) = nth (next s, i - 1)
+         val () = print (Int.toString (nth (Cons (0, ref NONE), 5000000)))",
+    );
+    let outcome = program.run(&[("NOTNOT_STATS", "1")]).exits(0).prints("5000000");
+    let [minor, major] = ["minor collections", "major collections"].map(|it| outcome.figure(it));
+    assert!(10 * minor < major, "{}", outcome.stderr);
+}
+
+#[test]
 fn large_objects_are_freed_and_come_back_clean() {
     let program = Executable::of(
         "fun turn (n, sum) =
