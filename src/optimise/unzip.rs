@@ -25,8 +25,8 @@
 //! let _ = %array_set[string](pairs3, 3, pair3) else h in
 //! let pairs4 = π₁ pairs2 in
 //! let pair4 = π₁ pair in
-//! let _ = %array_set[int](pairs4, 3, pair4) else h in
-//! let _ = ⟨⟩ in
+//! let _1 = %array_set[int](pairs4, 3, pair4) else h in
+//! let _2 = ⟨⟩ in
 //! halt
 //! ```
 //!

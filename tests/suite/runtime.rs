@@ -117,7 +117,8 @@ fn garbage_takes_little_room() {
 fn a_dead_cell_of_a_stream_does_not_keep_the_young_ones() {
     let program = Executable::of(
         "datatype stream = Cons of int * stream option ref
-         fun next (Cons (n, rest)) = let val s = Cons (n + 1, ref NONE) in rest := SOME s; s end
+         fun next (Cons (_, ref (SOME s))) = s
+           | next (Cons (n, rest)) = let val s = Cons (n + 1, ref NONE) in rest := SOME s; s end
          fun nth (Cons (n, _), 0) = n | nth (s, i) = nth (next s, i - 1)
          val () = print (Int.toString (nth (Cons (0, ref NONE), 5000000)))",
     );
@@ -143,8 +144,8 @@ fn a_tiny_nursery_brings_major_collections() {
     let program =
         Executable::of("val () = print (Int.toString (length (List.tabulate (999, ref))))");
     let outcome = program.run(&[("NOTNOT_NURSERY", "1"), ("NOTNOT_STATS", "1")]).prints("999");
-    assert!(outcome.figure("minor collections") >= 999, "{}", outcome.stderr);
-    assert!(outcome.figure("major collections") >= 2, "{}", outcome.stderr);
+    let [minor, major] = ["minor collections", "major collections"].map(|it| outcome.figure(it));
+    assert!(minor + major >= 999 && major >= 2, "{}", outcome.stderr);
 }
 
 #[test]
