@@ -138,17 +138,14 @@ fn place_block(
 
 /// The allocations are in the order in which [`Problem::add_step`] lists the operands.
 fn place_step(step: graph::Step, allocations: &[Allocation], graph: &Graph) -> PlacedStep {
-    let graph::Step { mut instruction, span, implied, needs_variant } = step;
-    let variant = match instruction {
-        Instruction::Load { ty, .. } if needs_variant => Some(ty),
-        _ => None,
-    };
+    let graph::Step { mut instruction, span, implied, variant } = step;
     let mut reads = SmallVec::new();
     let mut writes = SmallVec::new();
     let mut note = |access, location, value: Value| match access {
         Access::Read => {
-            let ty = variant.unwrap_or(graph.values[value].ty);
-            reads.push(Need { location, ty, value, is_variant: needs_variant });
+            let variant = variant.filter(|&(object, _)| object == value);
+            let ty = variant.map_or(graph.values[value].ty, |(_, ty)| ty);
+            reads.push(Need { location, ty, value, is_variant: variant.is_some() });
         }
         Access::Write => writes.push(location),
     };
@@ -266,7 +263,7 @@ impl Problem {
         let constraint = match demand {
             _ if graph.values[value].saved => OperandConstraint::Stack,
             Demand::Anywhere => OperandConstraint::Any,
-            Demand::Register => OperandConstraint::Reg,
+            Demand::Register | Demand::RegisterOrSlot => OperandConstraint::Reg,
             Demand::InPlace => OperandConstraint::Reuse(0),
             Demand::Fixed(register) => OperandConstraint::FixedReg(physical(register)),
         };

@@ -112,6 +112,8 @@ impl Needs {
             Instruction::Load { result, .. }
             | Instruction::GetGlobal { result, .. }
             | Instruction::Pack { result, .. }
+            | Instruction::Rank { result, .. }
+            | Instruction::Pick { result, .. }
             | Instruction::Allocate { result, .. }
                 if self.find(result).is_err() =>
             {

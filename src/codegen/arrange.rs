@@ -1,7 +1,7 @@
 //! The last touches: a frame only where slots are used, and as few jumps and labels as possible.
 
 use super::allocate::PlacedBlock;
-use super::layout::{Node, lay_out};
+use super::layout::{Node, lay_out, loop_tops};
 use crate::tal::{Block, Instruction, Label, Location, Step};
 use cranelift_entity::{EntityRef, PrimaryMap};
 
@@ -17,6 +17,7 @@ pub(super) fn arrange(placed: Vec<PlacedBlock>) -> (u32, PrimaryMap<Label, Block
     let mentions = count_mentions(&mut blocks);
     let reached: Vec<usize> = (0..blocks.len()).filter(|&block| mentions[block] > 0).collect();
     let mut order = lay_out(&nodes, &reached);
+    loop_tops(&nodes, &order).for_each(|top| blocks[top].aligned = true);
     settle_jumps(&mut blocks, &nodes, &order);
     let mentions = count_mentions(&mut blocks);
     order.retain(|&block| mentions[block] > 0);
@@ -84,7 +85,7 @@ fn place_frame(placed: Vec<PlacedBlock>) -> (u32, Vec<Block>) {
             instruction.for_each_label_mut(|label| framed_at[label.index()] = Some(framed));
             steps.push(Step { instruction, span });
         }
-        blocks.push(Block { state, steps });
+        blocks.push(Block { state, aligned: false, steps });
     }
     (frame, blocks)
 }

@@ -37,8 +37,8 @@ pub(super) struct Step {
     pub span: Span,
     /// What the calling convention has it read and write.
     pub implied: Vec<(Access, Location, Value)>,
-    /// It is a load that relies on an earlier `Case`.
-    pub needs_variant: bool,
+    /// An object that it loads from, with the type that an earlier `Case` has given it.
+    pub variant: Option<(Value, Type)>,
 }
 
 /// Only the last step may jump. A block with several successors is their only predecessor.

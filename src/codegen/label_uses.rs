@@ -2,7 +2,7 @@
 
 use crate::cps::{Atom, Block, Call, Exit, FreeVariables, Operation, Statement, Var, Variables};
 use crate::types::{Node, Slots, Store};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub(super) struct LabelUse {
@@ -24,6 +24,8 @@ struct Survey<'a> {
     variables: &'a Variables,
     store: &'a Store,
     function: Option<Var>,
+    /// A call of one of these is no call at all.
+    comparers: &'a FxHashSet<Var>,
     labels: Labels,
 }
 
@@ -31,10 +33,11 @@ pub(super) fn survey(
     function: Option<Var>,
     body: &Block,
     free: &FreeVariables,
+    comparers: &FxHashSet<Var>,
     variables: &Variables,
     store: &Store,
 ) -> Labels {
-    let mut survey = Survey { variables, store, function, labels: Labels::default() };
+    let mut survey = Survey { variables, store, function, comparers, labels: Labels::default() };
     body.for_each_block(&mut |block| survey.block(block));
     survey.labels.spread_outliving(free);
     survey.labels
@@ -88,7 +91,8 @@ impl Survey<'_> {
     }
 
     fn call(&mut self, call: &Call) {
-        let Atom::Var(callee) = call.callee else { return };
+        let callee = call.callee.var().filter(|callee| !self.comparers.contains(callee));
+        let Some(callee) = callee else { return };
         let slots = match self.store.node(self.variables.ty(callee)) {
             Node::Not(signature) => signature.slots,
             _ => Slots::None,

@@ -7,6 +7,8 @@
 
 /// A block with nowhere else to go saves a whole instruction by falling through.
 const ONLY_WAY: f32 = 1.25;
+/// How many jumps to an aligned block make up for one run through its padding.
+const PADDING: f32 = 2.0;
 
 /// What the layout knows of a block.
 pub(super) struct Node {
@@ -48,4 +50,23 @@ pub(super) fn lay_out(nodes: &[Node], reached: &[usize]) -> Vec<usize> {
     let mut chains: Vec<Vec<usize>> = firsts.map(chain).collect();
     chains.sort_by_cached_key(|chain| (nodes[chain[0]].cold, chain.iter().min().copied()));
     chains.concat()
+}
+
+/// The blocks that are reached from below much more often than their padding would be run.
+// Rule Layout-Align
+pub(super) fn loop_tops(nodes: &[Node], order: &[usize]) -> impl Iterator<Item = usize> {
+    let mut is_placed = vec![false; nodes.len()];
+    let mut gain = vec![0.0; nodes.len()];
+    for (position, &block) in order.iter().enumerate() {
+        is_placed[block] = true;
+        let node = &nodes[block];
+        for &(to, share) in &node.exits {
+            if is_placed[to] && !node.cold {
+                gain[to] += node.frequency * share;
+            } else if order.get(position + 1) == Some(&to) {
+                gain[to] -= PADDING * node.frequency * share;
+            }
+        }
+    }
+    order.iter().copied().filter(move |&block| block != 0 && gain[block] > 0.0)
 }

@@ -30,6 +30,7 @@
 //!
 //! ```text
 //! select     instructions over any number of values, in a graph of blocks
+//! fuse       a load into the one instruction that reads it
 //! order      the blocks, so that loops are in one piece, and how often each may run
 //! allocate   a register or a slot for each value, by regalloc2
 //! propagate  copies, so that fewer moves remain
@@ -43,6 +44,8 @@
 mod allocate;
 mod annotate;
 mod arrange;
+mod enumerations;
+mod fuse;
 mod graph;
 mod label_uses;
 mod layout;
@@ -66,8 +69,9 @@ pub(crate) fn generate(
     sources: &Sources,
 ) -> Result<tal::Program, Box<Diagnostic>> {
     limits::check_objects(program)?;
-    let selected = select::select(program, store, sources);
+    let (selected, tags) = select::select(program, store, sources);
     let functions = tal::map_in_parallel(selected, |(function, mut graph)| {
+        fuse::fuse_loads(&mut graph);
         let order = order::order(&mut graph);
         let mut placed = allocate::allocate(graph, &order);
         propagate::propagate_copies(&mut placed);
@@ -81,6 +85,7 @@ pub(crate) fn generate(
         unwinding: program.unwinding,
         globals: program.globals.clone(),
         global_facts: tal::GlobalFacts::new(),
+        tags,
         functions: functions.into_iter().collect(),
         main: tal::FunctionId::new(program.code.len()),
     })

@@ -6,7 +6,8 @@ use super::{
     Callee, Constant, Instruction, Location, Object, Operand, Operation, Register, Target,
 };
 use crate::primitive::{
-    Conversion, ExnOp, HalfOp, IntOp, Literal, MemoryOp, Primitive, Scalar, Shape, WordOp,
+    Comparison, Conversion, ExnOp, FloatOp, HalfOp, IntOp, Literal, MemoryOp, Primitive,
+    RuntimeCall, Scalar, Shape, WordOp,
 };
 use crate::types::Type;
 
@@ -21,6 +22,8 @@ pub(crate) enum Demand {
     /// A register or a slot.
     Anywhere,
     Register,
+    /// Either, but a register is quicker.
+    RegisterOrSlot,
     /// Any register, but that of the first location read saves a move.
     InPlace,
     Fixed(Register),
@@ -42,7 +45,7 @@ pub(crate) fn is_object(primitive: Primitive) -> bool {
     )
 }
 
-/// Whether the primitive only sets the flags, so that it may be a `Branch`.
+/// Whether the primitive only sets the flags, so that it may be a `Branch` or a `Pick`.
 pub(crate) fn is_test(primitive: Primitive) -> bool {
     matches!(
         primitive,
@@ -50,6 +53,11 @@ pub(crate) fn is_test(primitive: Primitive) -> bool {
             | Primitive::Fits(_)
             | Primitive::Memory(MemoryOp::RefSame | MemoryOp::ArraySame | MemoryOp::BytesSame)
     )
+}
+
+/// A `Branch` also compares strings, without the runtime.
+pub(crate) fn is_branch(primitive: Primitive) -> bool {
+    is_test(primitive) || primitive == Primitive::Runtime(RuntimeCall::StringEqual)
 }
 
 pub(crate) fn is_runtime_call(primitive: Primitive) -> bool {
@@ -159,6 +167,29 @@ impl Operation {
             && self.constant_number().is_some_and(|divisor| divisor.count_ones() == 1)
     }
 
+    /// Whether this argument may be a slot or a field, if no other is.
+    pub fn takes_memory(&self, position: usize) -> bool {
+        use WordOp::{Add, And, Multiply, Or, Subtract, Xor};
+        match self.primitive {
+            Primitive::Compare(Scalar::Float, Comparison::Less | Comparison::AtMost) => {
+                position == 0
+            }
+            Primitive::Compare(Scalar::Float, _)
+            | Primitive::Int(IntOp::Add | IntOp::WrappingAdd | IntOp::Subtract | IntOp::Multiply)
+            | Primitive::Word(Add | Subtract | Multiply | And | Or | Xor)
+            | Primitive::Bits(Add | Subtract | Multiply | And | Or | Xor)
+            | Primitive::Float(
+                FloatOp::Add | FloatOp::Subtract | FloatOp::Multiply | FloatOp::Divide,
+            ) => position == 1,
+            Primitive::Compare(..) | Primitive::Memory(_) => is_test(self.primitive),
+            _ => false,
+        }
+    }
+
+    fn inline_demand(&self, position: usize) -> Demand {
+        if self.takes_memory(position) { Demand::RegisterOrSlot } else { Demand::Register }
+    }
+
     fn is_float(&self, shape: Shape) -> bool {
         shape == Shape::Is(Type::FLOAT)
             || shape == Shape::Parameter && self.type_argument == Some(Type::FLOAT)
@@ -169,7 +200,7 @@ impl Operation {
             return Demand::Anywhere;
         }
         if !is_runtime_call(self.primitive) {
-            return Demand::Register;
+            return self.inline_demand(position);
         }
         let shapes = self.primitive.signature().parameters;
         let Some(&shape) = shapes.get(position) else { return Demand::Register };
@@ -220,11 +251,18 @@ impl Operation {
         }
     }
 
-    fn constants_are_encodable(&self) -> bool {
-        self.arguments.iter().enumerate().all(|(position, argument)| match *argument {
+    fn arguments_are_encodable(&self) -> bool {
+        let is_memory = |argument: &&Operand| {
+            matches!(argument, Operand::Field { .. } | Operand::Location(Location::Slot(_)))
+        };
+        let is_allowed = |(position, argument): (usize, &Operand)| match *argument {
             Operand::Location(_) => true,
             Operand::Constant(constant) => takes_constant(self.primitive, position, constant),
-        })
+            Operand::Field { .. } => self.takes_memory(position),
+        };
+        self.arguments.iter().enumerate().all(is_allowed)
+            && (matches!(self.primitive, Primitive::Import(_))
+                || self.arguments.iter().filter(is_memory).count() <= 1)
     }
 }
 
@@ -262,10 +300,10 @@ macro_rules! location_visitor {
             mut visit: impl FnMut(&$($mut)? Location, Access, Demand),
         ) {
             use {Access::{Read, Write}, Demand::{Anywhere, InPlace, Register}};
-            let mut read = |operand: &$($mut)? Operand, demand| {
-                if let Operand::Location(location) = operand {
-                    visit(location, Read, demand);
-                }
+            let mut read = |operand: &$($mut)? Operand, demand| match operand {
+                Operand::Location(location) => visit(location, Read, demand),
+                Operand::Field { object, .. } => visit(object, Read, Register),
+                Operand::Constant(_) => {}
             };
             match self {
                 Instruction::Move { target, source } => {
@@ -281,6 +319,7 @@ macro_rules! location_visitor {
                 | Instruction::Raise(value)
                 | Instruction::Uncaught(value) => read(value, Anywhere),
                 Instruction::Pack { result, value, .. }
+                | Instruction::Rank { result, value, .. }
                 | Instruction::Unpack { result, package: value, .. } => {
                     visit(value, Read, Register);
                     visit(result, Write, InPlace);
@@ -299,7 +338,21 @@ macro_rules! location_visitor {
                     }
                 }
                 Instruction::Branch { test, .. } => {
-                    test.arguments.$iter().for_each(|argument| read(argument, Register));
+                    for position in 0..test.arguments.len() {
+                        let demand = test.inline_demand(position);
+                        read(&$($mut)? test.arguments[position], demand);
+                    }
+                }
+                Instruction::Pick { result, chosen, otherwise, test, .. } => {
+                    let is_constant = |choice: Operand| matches!(choice, Operand::Constant(_));
+                    let has_no_register = is_constant(*chosen) && is_constant(*otherwise);
+                    read(otherwise, Register);
+                    read(chosen, Register);
+                    for position in 0..test.arguments.len() {
+                        let demand = test.inline_demand(position);
+                        read(&$($mut)? test.arguments[position], demand);
+                    }
+                    visit(result, Write, if has_no_register { Register } else { InPlace });
                 }
                 Instruction::MatchTag { payload, exception, tag, .. } => {
                     read(tag, Register);
@@ -336,6 +389,9 @@ impl Instruction {
             | Instruction::Jump(_) => return Registers::of(&[]),
             Instruction::Call { .. } => Registers::ALL,
             Instruction::Primitive { operation, .. } => operation.clobbers(),
+            Instruction::Branch { test, .. } if !is_test(test.primitive) => {
+                Registers::of(&[Register::Rcx])
+            }
             _ => Registers::of(&[]),
         };
         Registers(own.0 | Registers::of(&[Register::SCRATCH]).0)
@@ -349,6 +405,7 @@ impl Instruction {
             return in_range(target)
                 && match source {
                     Operand::Constant(_) => true,
+                    Operand::Field { .. } => false,
                     Operand::Location(source) => {
                         in_range(source) && target.register().or(source.register()).is_some()
                     }
@@ -360,19 +417,35 @@ impl Instruction {
                 (Location::Register(Register::SCRATCH) | Location::Argument(_), _) => false,
                 (Location::Register(register), Demand::Fixed(fixed)) => register == fixed,
                 (Location::Register(_), _) => true,
-                (Location::Slot(_), demand) => demand == Demand::Anywhere,
+                (Location::Slot(_), demand) => {
+                    matches!(demand, Demand::Anywhere | Demand::RegisterOrSlot)
+                }
             };
         });
+        let is_plain = |operand: &Operand| !matches!(operand, Operand::Field { .. });
         well_placed
             && match self {
-                Instruction::Allocate { object: Object::Primitive { primitive, .. }, .. } => {
-                    is_object(*primitive)
+                Instruction::Allocate { object: Object::Primitive { primitive, .. }, .. }
+                    if !is_object(*primitive) =>
+                {
+                    false
+                }
+                Instruction::Allocate { fields, .. } => fields.iter().all(is_plain),
+                Instruction::SetGlobal { value: only, .. }
+                | Instruction::MatchTag { tag: only, .. }
+                | Instruction::Raise(only)
+                | Instruction::Uncaught(only) => is_plain(only),
+                Instruction::Pick { chosen, otherwise, test, .. } => {
+                    is_plain(chosen)
+                        && is_plain(otherwise)
+                        && is_test(test.primitive)
+                        && test.arguments_are_encodable()
                 }
                 Instruction::Primitive { operation, .. } => {
-                    !is_object(operation.primitive) && operation.constants_are_encodable()
+                    !is_object(operation.primitive) && operation.arguments_are_encodable()
                 }
                 Instruction::Branch { test, .. } => {
-                    is_test(test.primitive) && test.constants_are_encodable()
+                    is_branch(test.primitive) && test.arguments_are_encodable()
                 }
                 _ => true,
             }

@@ -35,6 +35,11 @@ entity_impl!(Label, "L");
 pub(crate) struct StaticId(u32);
 entity_impl!(StaticId, "static");
 
+/// An exception that the program declares.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TagId(u32);
+entity_impl!(TagId, "T");
+
 /// What one limit check allows.
 pub(crate) const RESERVE_WORDS: u32 = (abi::RESERVE_BYTES / 8) as u32;
 
@@ -49,12 +54,20 @@ pub(crate) enum Constant {
     /// Has the function's type, and needs as many globals as the function does.
     Code(FunctionId),
     Static(StaticId),
+    /// A `tag` of the declared payload.
+    Tag(TagId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {
     Location(Location),
     Constant(Constant),
+    /// What a `Load` would give. Only an operation that [takes memory](Operation::takes_memory) has one.
+    Field {
+        object: Location,
+        ty: Type,
+        index: u32,
+    },
 }
 
 /// What to build from some fields, which must fit the types given here.
@@ -162,6 +175,22 @@ pub(crate) enum Instruction {
         package: Location,
         hidden: TypeVar,
     },
+    /// `value` fits `ty`, a datatype whose constructors have no fields. `result` is an `int`, the
+    /// index of its constructor. With both in one register it is no code at all.
+    Rank {
+        result: Location,
+        value: Location,
+        ty: Type,
+    },
+    /// Both choices fit `ty`, which is not `f64`, and `result` takes that type. It is `chosen` if the
+    /// [test](super::is_test) holds.
+    Pick {
+        result: Location,
+        ty: Type,
+        chosen: Operand,
+        otherwise: Operand,
+        test: Operation,
+    },
     /// The limit check: a safepoint that keeps registers too. Afterwards [`RESERVE_WORDS`] are
     /// reserved.
     Reserve {
@@ -190,7 +219,7 @@ pub(crate) enum Instruction {
         /// `FILE:LINE:COLUMN`, for the report of an uncaught exception. It has no rule.
         place: Option<Text>,
     },
-    /// Jumps to `target` if the [test](super::is_test) gives `when`, and otherwise goes on.
+    /// Jumps to `target` if the [test](super::is_branch) gives `when`, and otherwise goes on.
     Branch {
         test: Operation,
         when: bool,

@@ -16,7 +16,8 @@ mod x86;
 pub(crate) use check::check;
 pub(crate) use check::facts::{Grounds, Knowledge, LONGEST, Proofs};
 pub(crate) use encoding::{
-    Access, Demand, allocates_in_runtime, is_object, is_runtime_call, is_test, takes_constant,
+    Access, Demand, allocates_in_runtime, is_branch, is_object, is_runtime_call, is_test,
+    takes_constant,
 };
 #[cfg(feature = "native")]
 pub(crate) use erase::assemble;
@@ -24,12 +25,12 @@ pub(crate) use erase::erase;
 pub(crate) use fact::{Fact, GlobalFacts, Place, Term};
 pub(crate) use instruction::{
     Callee, Constant, Field, FunctionId, Handler, Instruction, Label, Object, Operand, Operation,
-    RESERVE_WORDS, StaticId, Target,
+    RESERVE_WORDS, StaticId, TagId, Target,
 };
 pub(crate) use location::{Live, Location, Register, convention};
 pub(crate) use notnot_common::abi;
 pub(crate) use parallel::map_in_parallel;
 use program::Part;
-pub(crate) use program::{Block, Function, Program, State, Static, Step};
+pub(crate) use program::{Block, Function, Program, State, Static, Step, Tag};
 pub(crate) use text::{print, read};
 pub(crate) use x86::ObjectFile;

@@ -1,6 +1,8 @@
 //! Programs, functions, blocks and static data.
 
-use super::{Constant, Fact, FunctionId, GlobalFacts, Instruction, Label, Live, Object, StaticId};
+use super::{
+    Constant, Fact, FunctionId, GlobalFacts, Instruction, Label, Live, Object, StaticId, TagId,
+};
 use crate::source::Span;
 use crate::types::{Datatypes, Global, Slots, Store, Text, Type, TypeVar, Unwinding};
 use cranelift_entity::PrimaryMap;
@@ -12,9 +14,18 @@ pub(crate) struct Program {
     /// Their types are closed. Note [Globals] holds here too.
     pub globals: PrimaryMap<Global, (Text, Type)>,
     pub global_facts: GlobalFacts,
+    pub tags: PrimaryMap<TagId, Tag>,
     pub functions: PrimaryMap<FunctionId, Function>,
     /// Where the program starts. It takes nothing, has no slots and needs no globals.
     pub main: FunctionId,
+}
+
+/// Static data with an identity, so it has one type in all the program: `payload` is closed. As with
+/// `new_message_tag`, a payload that is a string is the message of an uncaught exception.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tag {
+    pub name: Text,
+    pub payload: Type,
 }
 
 /// Note [Hidden types]
@@ -59,6 +70,8 @@ pub(crate) enum Static {
 #[derive(Clone, Debug)]
 pub(crate) struct Block {
     pub state: State,
+    /// It is the top of a loop, and worth some padding. This has no rule.
+    pub aligned: bool,
     pub steps: Vec<Step>,
 }
 

@@ -92,3 +92,18 @@ fn names_and_strings_stay_in_their_place() {
     let outcome = Workspace::new().run(&["run", "-O0", "-e", program]).exits(0);
     outcome.prints(b"\"\n.byte 1 # \\\0\xff1");
 }
+
+#[test]
+fn a_loop_over_an_enumeration_moves_conditionally_and_raises_static_data() {
+    let program = "datatype d = A | B | C | D | E | F | G | H | I | J exception Stop
+         fun f (_ : d, [], n) = if n > 9 then raise Stop else n
+           | f (x, y :: rest, n) = f (x, rest, if x = y then n + 1 else n);
+         (f (A, [A, B], 0), f (J, [C], 1))";
+    let text = Workspace::new().run(&["emit", "tal", "-e", program]).exits(0).text();
+    let function = text.split_once("code f(").expect(&text).1;
+    let code = function.split_once("\ncode ").expect(function).0;
+    for wanted in ["rank ", "pick ", " aligned", "= %make_exn[×[]](exception T"] {
+        assert!(code.contains(wanted), "{wanted} is not in {code}");
+    }
+    assert!(["call ", "new ", "get "].iter().all(|costly| !code.contains(costly)), "{code}");
+}

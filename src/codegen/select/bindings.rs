@@ -17,6 +17,7 @@
 //! needs no frame. Each call starts a new epoch, in which earlier copies in registers are not used.
 
 use super::Selector;
+use super::choices::Test;
 use crate::codegen::graph::{Value, ValueInfo};
 use crate::cps::{self, Atom, Global, Operation, Var};
 use crate::primitive::Primitive;
@@ -41,6 +42,8 @@ pub(super) enum Binding<'a> {
         index: u32,
         was_tested: bool,
     },
+    /// Likewise, whether two values of an enumeration are equal.
+    Same([Atom; 2]),
     Held {
         copy: Option<RegisterCopy>,
         home: Option<Home>,
@@ -218,6 +221,10 @@ impl<'a> Selector<'_, 'a> {
                 return value;
             }
             Binding::Deferred(operation) => deep(|| self.compute(operation, target)),
+            Binding::Same(operands) => {
+                let test = deep(|| self.test(Test::Same(operands)));
+                self.materialise(test, target);
+            }
             Binding::Field { object, variant, index, was_tested } => {
                 self.load_field(target, object, variant, index, was_tested);
             }
@@ -283,7 +290,10 @@ impl<'a> Selector<'_, 'a> {
                 self.rebind(atom, Binding::Inline(label, wanted));
                 deep(|| self.prepare_label(label.name, wanted));
             }
-            Binding::Deferred(_) | Binding::Field { .. } | Binding::Held { home: None, .. } => {
+            Binding::Deferred(_)
+            | Binding::Field { .. }
+            | Binding::Same(_)
+            | Binding::Held { home: None, .. } => {
                 let value = self.register(Source::Atom(atom));
                 // Rule Select-Save
                 if wanted == Readiness::Saved {

@@ -2,11 +2,13 @@
 
 use super::Selector;
 use super::bindings::{Binding, Source};
+use super::choices::Test;
+use crate::codegen::enumerations::equality;
 use crate::codegen::graph::Value;
-use crate::cps::{Arm, Atom, Block, Operation, Var};
+use crate::cps::{Arm, Atom, Block, Exit, Operation, Statement, Var};
 use crate::primitive::Literal;
 use crate::source::Deep;
-use crate::tal::{Constant, Instruction, Label, Operand};
+use crate::tal::{self, Constant, Instruction, Label, Operand};
 use crate::types::Node;
 
 /// The arm for a constructor, and the block that runs for it.
@@ -21,31 +23,70 @@ fn arm_for<'a>(
 
 impl<'a> Selector<'_, 'a> {
     pub fn case(&mut self, scrutinee: Atom, arms: &'a [Arm], default: Option<&'a Block>) {
+        if let Some(test) = self.deferred_test(scrutinee).filter(|_| !arms.is_empty()) {
+            return self.choose(
+                test,
+                Some(scrutinee),
+                [1, 0].map(|index| arm_for(index, arms, default).1),
+            );
+        }
         match (self.binding(scrutinee), arms, default) {
             (_, [], Some(default)) => self.block(default),
             (Binding::Constant(Constant::Nullary { index, .. }), ..) => {
                 self.block(arm_for(index, arms, default).1);
             }
-            (
-                Binding::Deferred(Operation::Primitive {
-                    primitive, type_argument, arguments, ..
-                }),
-                ..,
-            ) => {
-                // Rule Select-Branch
-                let test = self.apply(*primitive, *type_argument, arguments);
-                let target = self.new_block();
-                self.emit(Instruction::Branch { test, when: true, target });
-                self.go_past(target);
-                self.within(target, |selector| selector.block(arm_for(1, arms, default).1));
-                self.block(arm_for(0, arms, default).1);
-            }
             (_, [only], None) => {
                 let object = self.register(Source::Atom(scrutinee));
                 self.arm(object, only, false);
             }
+            _ if self.pick_by_constructor(scrutinee, arms, default) => {}
             _ => self.test_constructor(scrutinee, arms, default),
         }
+    }
+
+    /// Strings are compared in the branch itself, if that follows at once. Any other comparison of
+    /// them is a runtime call, which cannot be put off.
+    pub fn defer_string_test(
+        &mut self,
+        first: &'a Statement,
+        rest: &[Statement],
+        exit: &Exit,
+    ) -> bool {
+        let Statement::Let(result, operation @ Operation::Primitive { primitive, .. }) = first
+        else {
+            return false;
+        };
+        let ignores_it = |statement: &Statement| {
+            matches!(statement, Statement::Define(group)
+                if group.members.iter().all(|label| !self.shared.free[label.name].contains(result)))
+        };
+        let is_deferred = tal::is_branch(*primitive)
+            && !tal::is_test(*primitive)
+            && matches!(exit, Exit::Case { scrutinee, arms, .. }
+                if *scrutinee == Atom::Var(*result) && !arms.is_empty())
+            && rest.iter().all(ignores_it)
+            && equality(exit, self.shared.program).is_none();
+        if is_deferred {
+            self.shared.bindings.set(*result, Binding::Deferred(operation));
+        }
+        is_deferred
+    }
+
+    fn pick_by_constructor(
+        &mut self,
+        scrutinee: Atom,
+        arms: &'a [Arm],
+        default: Option<&'a Block>,
+    ) -> bool {
+        let (arm, other) = match (arms, default) {
+            ([arm], Some(other)) => (arm, other),
+            ([arm, other], None) => (arm, &*other.body),
+            _ => return false,
+        };
+        let ty = self.source_type(Source::Atom(scrutinee));
+        let constructors = self.shared.program.datatypes.constructors_of(self.shared.store, ty);
+        constructors.is_some_and(|all| all.iter().all(|each| each.fields.is_empty()))
+            && self.try_to_pick(Test::IsConstructor(scrutinee, arm.constructor), &arm.body, other)
     }
 
     fn test_constructor(&mut self, scrutinee: Atom, arms: &'a [Arm], default: Option<&'a Block>) {
@@ -91,6 +132,11 @@ impl<'a> Selector<'_, 'a> {
     pub fn switch(&mut self, value: Atom, arms: &'a [(Literal, Deep<Block>)], default: &'a Block) {
         if arms.is_empty() {
             return self.block(default);
+        }
+        if let [(literal, arm)] = arms
+            && self.try_to_pick(Test::IsLiteral(value, *literal), arm, default)
+        {
+            return;
         }
         let scrutinee = self.register(Source::Atom(value)).location();
         let otherwise = self.new_block();

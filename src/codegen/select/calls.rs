@@ -1,6 +1,7 @@
 //! Labels, jumps, calls and handlers.
 
 use super::bindings::{Binding, Readiness, Source};
+use super::choices::Test;
 use super::{Path, Selector};
 use crate::codegen::graph::Value;
 use crate::cps::{Atom, Call, Function, Group, Operation};
@@ -225,22 +226,47 @@ impl<'a> Selector<'_, 'a> {
 /// Calls.
 impl Selector<'_, '_> {
     pub fn call(&mut self, call: &Call) {
-        let sources = |atoms: &[Atom]| atoms.iter().copied().map(Source::Atom).collect::<Vec<_>>();
+        let arguments: Vec<Source> = call.arguments.iter().copied().map(Source::Atom).collect();
+        self.call_with(call, &arguments);
+    }
+
+    /// With other values for its first-class arguments.
+    pub fn call_with(&mut self, call: &Call, arguments: &[Source]) {
         if let Binding::Return | Binding::Raise | Binding::Inline(..) | Binding::Join { .. } =
             self.binding(call.callee)
         {
-            return self.go_to(call.callee, &sources(&call.arguments));
+            return self.go_to(call.callee, arguments);
+        }
+        if self.is_comparer(call.callee) {
+            return self.compare([call.arguments[0], call.arguments[1]], call.arguments[2]);
         }
         let ty = self.source_type(Source::Atom(call.callee));
         let slots = self.shared.store.as_not(ty).map_or(Slots::None, |signature| signature.slots);
-        let (arguments, slots) = slots.split(&call.arguments);
+        let arguments = slots.split(arguments).0;
+        let slots = slots.split(&call.arguments).1;
         let bindings: Vec<Binding> = slots.iter().map(|&slot| self.binding(slot)).collect();
         match bindings[..] {
             [] | [Binding::Return] | [Binding::Return, Binding::Raise] => {
-                self.tail_call(call, &sources(arguments));
+                self.tail_call(call, arguments);
             }
-            _ => self.returning_call(call, &sources(arguments), slots),
+            _ => self.returning_call(call, arguments, slots),
         }
+    }
+
+    pub fn is_comparer(&self, callee: Atom) -> bool {
+        callee.var().is_some_and(|callee| self.shared.comparers.contains(&callee))
+    }
+
+    /// Stands for a call of the code that compares two values of an enumeration.
+    fn compare(&mut self, operands: [Atom; 2], continuation: Atom) {
+        if let Binding::Inline(label, _) = self.binding(continuation) {
+            self.shared.bindings.set(label.parameters[0], Binding::Same(operands));
+            return self.block(&label.body);
+        }
+        let test = self.test(Test::Same(operands));
+        let result = self.new_value(Type::BOOL);
+        self.materialise(test, result.location());
+        self.go_to(continuation, &[Source::Value(result)]);
     }
 
     fn target(&mut self, call: &Call) -> Target {

@@ -3,32 +3,39 @@
 mod bindings;
 mod branches;
 mod calls;
+mod choices;
 mod operations;
+mod tags;
 
+use super::enumerations::{comparers, equality};
 use super::graph::{Block, Graph, Step, Value, ValueInfo};
 use super::label_uses::{Labels, survey};
 use crate::cps::{self, Exit, Global, Statement, Var};
 use crate::source::{Sources, Span, deep};
 use crate::tal::{
-    self, Access, Constant, FunctionId, Instruction, Label, Location, Static, StaticId,
+    self, Access, Constant, FunctionId, Instruction, Label, Location, Static, StaticId, Tag, TagId,
 };
 use crate::types::{Slots, Store, Type};
 use bindings::{Binding, Bindings, Source};
 use calls::OpenGroup;
-use cranelift_entity::{EntityRef, SecondaryMap};
-use rustc_hash::FxHashMap;
+use choices::Test;
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use rustc_hash::{FxHashMap, FxHashSet};
+use tags::StaticTags;
 
 /// Each function without its blocks, and the graph that they will be made from. The program's body
-/// comes last.
+/// comes last. With them come the static tags.
 pub(super) fn select(
     program: &cps::Program,
     store: &mut Store,
     sources: &Sources,
-) -> Vec<(tal::Function, Graph)> {
+) -> (Vec<(tal::Function, Graph)>, PrimaryMap<TagId, Tag>) {
     let mut shared = Shared {
         program,
         free: &cps::free_variables(program),
         sources,
+        tags: StaticTags::find(program, store),
+        comparers: comparers(program),
         store,
         bindings: Bindings::default(),
         fixed_globals: fixed_globals(program),
@@ -38,7 +45,8 @@ pub(super) fn select(
         shared.bindings.set(code.function.name, name);
     }
     let codes = program.code.iter().map(Some).chain([None]);
-    codes.map(|code| Selector::new(&mut shared, code).function()).collect()
+    let functions = codes.map(|code| Selector::new(&mut shared, code).function()).collect();
+    (functions, shared.tags.declared)
 }
 
 /// The globals that keep their value for as long as a variable read from them is in scope: those
@@ -69,6 +77,9 @@ struct Shared<'a> {
     store: &'a mut Store,
     bindings: Bindings<'a>,
     fixed_globals: SecondaryMap<Global, bool>,
+    tags: StaticTags,
+    /// The code that only compares two values of an enumeration.
+    comparers: FxHashSet<Var>,
 }
 
 /// What is known at the point where the next instruction goes.
@@ -124,7 +135,7 @@ impl<'s, 'a> Selector<'s, 'a> {
         let block = graph.blocks.push(Block { globals: needs, ..Block::default() });
         let settled = shared.bindings.mark();
         Selector {
-            labels: survey(name, body, shared.free, variables, shared.store),
+            labels: survey(name, body, shared.free, &shared.comparers, variables, shared.store),
             shared,
             code,
             output,
@@ -156,7 +167,15 @@ impl<'s, 'a> Selector<'s, 'a> {
     fn block(&mut self, block: &'a cps::Block) {
         deep(|| {
             let outer_groups = self.open_groups.len();
-            block.statements.iter().for_each(|statement| self.statement(statement));
+            for (position, statement) in block.statements.iter().enumerate() {
+                if !self.defer_string_test(
+                    statement,
+                    &block.statements[position + 1..],
+                    &block.exit,
+                ) {
+                    self.statement(statement);
+                }
+            }
             self.span = block.span;
             self.exit(&block.exit);
             while self.open_groups.len() > outer_groups {
@@ -184,6 +203,9 @@ impl<'s, 'a> Selector<'s, 'a> {
     }
 
     fn exit(&mut self, exit: &'a Exit) {
+        if let Some(found) = equality(exit, self.shared.program) {
+            return self.choose(Test::Same(found.operands), None, [found.same, found.other]);
+        }
         match *exit {
             Exit::Call(ref call) => self.call(call),
             Exit::Case { scrutinee, ref arms, ref default } => {
@@ -229,7 +251,7 @@ impl Selector<'_, '_> {
     }
 
     fn emit_with(&mut self, instruction: Instruction, implied: Vec<(Access, Location, Value)>) {
-        let step = Step { instruction, span: self.span, implied, needs_variant: false };
+        let step = Step { instruction, span: self.span, implied, variant: None };
         self.current_block().steps.push(step);
     }
 

@@ -43,7 +43,15 @@ impl<'a> Selector<'_, 'a> {
                 Binding::Deferred(operation)
             }
             Operation::GetGlobal(global) if self.shared.fixed_globals[global] => {
-                Binding::Held { copy: None, home: Some(Home::Global(global)) }
+                match self.shared.tags.of_global.get(&global) {
+                    Some(&tag) => Binding::Constant(Constant::Tag(tag)),
+                    None => Binding::Held { copy: None, home: Some(Home::Global(global)) },
+                }
+            }
+            Operation::Primitive { primitive: Primitive::Exn(_), .. }
+                if self.shared.tags.of_variable.contains_key(&variable) =>
+            {
+                Binding::Constant(Constant::Tag(self.shared.tags.of_variable[&variable]))
             }
             Operation::GetGlobal(global) => {
                 let result = self.define(variable).location();
@@ -82,13 +90,7 @@ impl<'a> Selector<'_, 'a> {
             }
             Operation::Primitive { primitive, type_argument, ref arguments, .. } => {
                 let operation = self.apply(primitive, type_argument, arguments);
-                Instruction::Primitive {
-                    operation,
-                    result: Some(result),
-                    proved: false,
-                    failure: None,
-                    place: None,
-                }
+                return self.materialise(operation, result);
             }
             _ => unreachable!("nothing else is put off"),
         };
@@ -100,7 +102,7 @@ impl<'a> Selector<'_, 'a> {
         let field = Field::Index(index);
         self.emit(Instruction::Load { result, object, ty, field });
         if let Some(step) = self.current_block().steps.last_mut() {
-            step.needs_variant = tested;
+            step.variant = tested.then_some((of, ty));
         }
     }
 
@@ -179,7 +181,6 @@ impl<'a> Selector<'_, 'a> {
         arguments: &[Atom],
         failure: Option<Atom>,
     ) {
-        let gives = primitive.signature().result;
         if tal::is_runtime_call(primitive) {
             // The runtime allocates but never collects, so a loop of such calls needs a check.
             if tal::allocates_in_runtime(primitive) {
@@ -189,6 +190,12 @@ impl<'a> Selector<'_, 'a> {
             self.path.reserved = 0;
         }
         let operation = self.apply(primitive, type_argument, arguments);
+        self.perform(variable, operation, failure);
+    }
+
+    pub fn perform(&mut self, variable: Var, operation: tal::Operation, failure: Option<Atom>) {
+        let primitive = operation.primitive;
+        let gives = primitive.signature().result;
         let failure = failure.filter(|_| operation.may_fail());
         let is_raise = failure.is_some() || primitive == Primitive::Exn(ExnOp::NoteRaise);
         let place = if is_raise { self.place() } else { None };

@@ -196,6 +196,31 @@ impl Checker<'_, '_> {
         self.context.contents(RULE, ty, variable)
     }
 
+    pub(super) fn rank(&mut self, value: Location, ty: Type) -> Judgement<Type> {
+        const RULE: &str = "Tal-Rank";
+        self.expect_operand(RULE, Operand::Location(value), ty)?;
+        let constructors = self.constructors(ty);
+        if constructors.is_some_and(|all| all.iter().all(|each| each.fields.is_empty())) {
+            Ok(Type::INT)
+        } else {
+            Err(RuleError::shape(RULE, "the type", "a datatype without fields", ty))
+        }
+    }
+
+    pub(super) fn pick(
+        &mut self,
+        ty: Type,
+        choices: [Operand; 2],
+        test: &Operation,
+    ) -> Judgement<Type> {
+        const RULE: &str = "Tal-Pick";
+        require(RULE, ty != Type::FLOAT, "the machine has no conditional move of an `f64`")?;
+        // What a well-formed type fits is well formed too.
+        choices.into_iter().try_for_each(|choice| self.expect_operand(RULE, choice, ty))?;
+        self.operation(test)?;
+        Ok(ty)
+    }
+
     /// The types of the parameters and of the result.
     fn signature(
         &mut self,

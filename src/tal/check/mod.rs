@@ -88,6 +88,9 @@ fn declarations(program: &Program, context: &mut Context) -> Judgement {
         context.value_type("Tal-Global", ty)?;
     }
     facts::check_globals(program, context.store)?;
+    for tag in program.tags.values() {
+        context.has_kind("Tal-Tag", tag.payload, Kind::TYPE)?;
+    }
     require("Tal-Name", program.functions.is_valid(program.main), "there is no main code")
 }
 
@@ -163,7 +166,7 @@ impl<'p> Checker<'p, '_> {
         Ok(())
     }
 
-    fn label(&mut self, Block { state, steps }: &Block) -> Judgement {
+    fn label(&mut self, Block { state, steps, .. }: &Block) -> Judgement {
         const RULE: &str = "Tal-Label";
         let in_order = is_increasing(state.live.iter().map(|&(location, _)| location));
         require(RULE, in_order, "the locations repeat or are out of order")?;
@@ -196,6 +199,10 @@ impl<'p> Checker<'p, '_> {
             }
             Instruction::Unpack { result, package, hidden } => {
                 (result, self.unpack(package, hidden)?)
+            }
+            Instruction::Rank { result, value, ty } => (result, self.rank(value, ty)?),
+            Instruction::Pick { result, ty, chosen, otherwise, ref test } => {
+                (result, self.pick(ty, [chosen, otherwise], test)?)
             }
             Instruction::Allocate { result, ref object, ref fields } => {
                 (result, self.allocate(object, fields)?)

@@ -2,8 +2,10 @@
 
 use super::Checker;
 use crate::tal::encoding::MAX_ARGUMENTS;
-use crate::tal::{Constant, FunctionId, Instruction, Location, Operand};
-use crate::types::{Constructor, Judgement, Node, RuleError, Side, Type, require, same_type};
+use crate::tal::{Constant, Field, FunctionId, Instruction, Location, Operand};
+use crate::types::{
+    Constructor, Former, Judgement, Node, RuleError, Side, Type, require, same_type,
+};
 use std::fmt::Display;
 
 impl<'a> Checker<'a, '_> {
@@ -83,12 +85,14 @@ impl<'a> Checker<'a, '_> {
         match at {
             Operand::Location(location) => self.expect(rule, location, found, ty),
             Operand::Constant(_) => self.expect(rule, "a constant", found, ty),
+            Operand::Field { .. } => self.expect(rule, "a field", found, ty),
         }
     }
 
     pub(super) fn operand(&mut self, operand: Operand) -> Judgement<Type> {
         match operand {
             Operand::Location(location) => self.read(location),
+            Operand::Field { object, ty, index } => self.load(object, ty, Field::Index(index)),
             Operand::Constant(constant) => {
                 let (ty, needs) = self.constant(constant)?;
                 self.globals_are_set(needs)?;
@@ -119,6 +123,11 @@ impl<'a> Checker<'a, '_> {
                 Ok((ty, 0))
             }
             Constant::Code(function) => self.code(function),
+            Constant::Tag(id) => {
+                let tag = self.program.tags.get(id);
+                let tag = tag.ok_or_else(|| RuleError::new("Tal-Name", "there is no such tag"))?;
+                Ok((self.context.store.former(Former::Tag, tag.payload), 0))
+            }
             Constant::Static(id) => self.statics.get(id).copied().ok_or_else(|| {
                 RuleError::new("Tal-Name", "no static data of this name comes before this point")
             }),

@@ -39,9 +39,12 @@ impl Emitter<'_> {
     }
 
     pub fn compare(&mut self, left: Word, right: Word) {
-        match self.narrow(right) {
-            Word::Number(0) => emit!(self, Test, left, left),
-            right => emit!(self, Cmp, right, left),
+        match (left, self.narrow(right)) {
+            (Word::Register(_), Word::Number(0)) => emit!(self, Test, left, left),
+            (Word::Memory(_), right @ Word::Memory(_)) => {
+                self.apply(Mnemonic::Cmp, right, left, SCRATCH)
+            }
+            (_, right) => emit!(self, Cmp, right, left),
         }
     }
 
@@ -81,7 +84,13 @@ impl Emitter<'_> {
 
     fn binary(&mut self, mnemonic: Mnemonic, left: Word, right: Word, result: Word) {
         let mut right = self.narrow(right);
-        if right == result && left != result {
+        if right.depends_on(result) && left != result {
+            if matches!(
+                mnemonic,
+                Mnemonic::Add | Mnemonic::Imul | Mnemonic::And | Mnemonic::Or | Mnemonic::Xor
+            ) {
+                return self.apply(mnemonic, left, right, result);
+            }
             self.copy(right, SCRATCH);
             right = SCRATCH;
         }
@@ -92,7 +101,7 @@ impl Emitter<'_> {
     /// `lea` needs no move when the result has a register of its own.
     fn add_without_flags(&mut self, left: Word, right: Word, result: Word) {
         match right {
-            _ if left == result || right.is_wide() => {
+            _ if left == result || right.is_wide() || matches!(right, Word::Memory(_)) => {
                 self.binary(Mnemonic::Add, left, right, result)
             }
             Word::Number(number) => emit!(self, Lea, left.at(number), result),

@@ -7,11 +7,11 @@ use crate::primitive::{Literal, Primitive};
 use crate::source::{FileId, Span};
 use crate::tal::x86::{Line, Mnemonic, Place, Symbol, Value};
 use crate::tal::{
-    Constant, Function, FunctionId, Handler, Instruction, Label, Location, Operand, Operation,
-    Static, StaticId, abi, is_runtime_call, is_test,
+    Constant, Field, Function, FunctionId, Handler, Instruction, Label, Location, Operand,
+    Operation, Static, StaticId, abi, is_runtime_call, is_test,
 };
 use crate::types::{Text, Type};
-use cranelift_entity::{EntityRef, PrimaryMap};
+use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
 /// What a function asks of the whole program.
@@ -95,10 +95,9 @@ impl<'a> Emitter<'a> {
         }
         self.hot.push(Line::Start(self.id));
         self.locate(self.function.span);
-        let heads_loop = self.loop_heads();
         for (label, block) in &self.function.blocks {
             self.settle_exit(Some(self.mark(label)));
-            if heads_loop[label.index()] {
+            if block.aligned {
                 self.hot.push(Line::AlignWithin(16, 10));
             }
             self.define(self.mark(label));
@@ -127,31 +126,12 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// For each block, whether it or a later one jumps to it.
-    fn loop_heads(&self) -> Vec<bool> {
-        let mut heads = vec![false; self.function.blocks.len()];
-        let is_usual = self.usual_blocks();
-        for (label, block) in &self.function.blocks {
-            // Padding where a handler comes back would be run by code that never raises.
-            let comes_back = |target: Label| !is_usual[label.index()] && is_usual[target.index()];
-            let mut note =
-                |target: Label| heads[target.index()] |= target <= label && !comes_back(target);
-            for step in &block.steps {
-                match step.instruction {
-                    Instruction::Jump(target) | Instruction::Branch { target, .. } => note(target),
-                    Instruction::Case { ref arms, .. } => arms.iter().for_each(|arm| note(arm.1)),
-                    _ => {}
-                }
-            }
-        }
-        heads
-    }
-
     fn instruction(&mut self, instruction: &Instruction) {
         self.advance_heap_before(instruction);
         match *instruction {
             Instruction::Move { target, source } => self.copy_operand(source, target),
             Instruction::Pack { result, value, .. }
+            | Instruction::Rank { result, value, .. }
             | Instruction::Unpack { result, package: value, .. } => {
                 self.copy_operand(Operand::Location(value), result);
             }
@@ -170,6 +150,12 @@ impl<'a> Emitter<'a> {
             Instruction::Primitive { ref operation, result, proved, failure, place } => {
                 let result = result.map_or(SCRATCH, |result| self.location(result));
                 self.primitive(operation, result, FailureEdge { proved, handler: failure, place });
+            }
+            Instruction::Pick { result, chosen, otherwise, ref test, .. } => {
+                self.pick(result, test, [chosen, otherwise]);
+            }
+            Instruction::Branch { ref test, when, target } if !is_test(test.primitive) => {
+                self.branch_on_strings(&test.arguments, when, self.mark(target));
             }
             Instruction::Branch { ref test, when, target } => {
                 let holds = self.test(test);
@@ -350,6 +336,7 @@ impl Emitter<'_> {
             }
             Constant::Code(function) => Word::Address(Symbol::Function(function).into()),
             Constant::Static(id) => self.statics[id],
+            Constant::Tag(id) => Word::Address(Symbol::DeclaredTag(id).plus(1)),
         }
     }
 
@@ -362,6 +349,7 @@ impl Emitter<'_> {
         match operand {
             Operand::Location(location) => self.location(location),
             Operand::Constant(constant) => self.constant(constant),
+            Operand::Field { object, ty, index } => self.field(object, ty, Field::Index(index)),
         }
     }
 

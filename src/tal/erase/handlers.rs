@@ -17,9 +17,8 @@ use super::function::{Emitter, Erased};
 use super::operand::{HANDLER, Mark, Memory, RAX, RDX, RSI, RSP, SCRATCH};
 use crate::primitive::Exception;
 use crate::tal::x86::{Line, MachineOperand, Section, Symbol, Value};
-use crate::tal::{Handler, Instruction, Label, abi};
+use crate::tal::{Handler, abi};
 use crate::types::Unwinding;
-use cranelift_entity::EntityRef;
 
 const HANDLER_WORDS: u32 = 2;
 const CELL: &str = ".Lhandler";
@@ -88,26 +87,6 @@ impl Emitter<'_> {
                 emit!(self, Pop, Memory::at(CELL));
             }
         }
-    }
-
-    /// For each block, whether it can be reached without a raise. Only tables promise that a handler
-    /// costs nothing, so otherwise all count as such.
-    pub fn usual_blocks(&self) -> Vec<bool> {
-        let blocks = &self.function.blocks;
-        let mut is_usual = vec![self.shared.program.unwinding != Unwinding::Tables; blocks.len()];
-        let mut waiting = vec![Label::new(0)];
-        while let Some(label) = waiting.pop() {
-            if std::mem::replace(&mut is_usual[label.index()], true) {
-                continue;
-            }
-            for step in &blocks[label].steps {
-                match &step.instruction {
-                    Instruction::Call { .. } | Instruction::Primitive { .. } => {}
-                    other => other.clone().for_each_label_mut(|next| waiting.push(*next)),
-                }
-            }
-        }
-        is_usual
     }
 
     /// The code that gives the exception in `%r11` to the failure slot.

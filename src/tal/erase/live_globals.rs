@@ -157,7 +157,7 @@ impl Walk<'_> {
         match constant {
             Constant::Code(code) => self.graph.keep_always(code),
             Constant::Static(data) => self.edge(self.graph.static_data(self.function, data)),
-            Constant::Literal(_) | Constant::Nullary { .. } => {}
+            Constant::Literal(_) | Constant::Nullary { .. } | Constant::Tag(_) => {}
         }
     }
 
@@ -201,6 +201,7 @@ impl Walk<'_> {
             | Instruction::SetGlobal { value: only, .. }
             | Instruction::Raise(only)
             | Instruction::Uncaught(only) => self.operands(&[only]),
+            Instruction::Pick { chosen, otherwise, .. } => self.operands(&[chosen, otherwise]),
             Instruction::Reserve { .. } => self.safepoint(),
             Instruction::Allocate { ref object, ref fields, .. } => {
                 self.object(object);
@@ -235,6 +236,7 @@ impl Walk<'_> {
             | Instruction::Leave
             | Instruction::Pack { .. }
             | Instruction::Unpack { .. }
+            | Instruction::Rank { .. }
             | Instruction::Return
             | Instruction::Halt => {}
         }

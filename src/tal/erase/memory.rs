@@ -59,6 +59,8 @@ impl Emitter<'_> {
             | Instruction::Load { .. }
             | Instruction::GetGlobal { .. }
             | Instruction::Pack { .. }
+            | Instruction::Rank { .. }
+            | Instruction::Pick { .. }
             | Instruction::Allocate { .. } => true,
             _ => false,
         };
@@ -68,9 +70,14 @@ impl Emitter<'_> {
     }
 
     pub fn load(&mut self, result: Location, object: Location, ty: Type, field: Field) {
+        let source = self.field(object, ty, field);
+        let result = self.location(result);
+        self.copy(source, result);
+    }
+
+    pub fn field(&mut self, object: Location, ty: Type, field: Field) -> Word {
         if self.shared.layouts.is_unboxed(ty) {
-            let [object, result] = [object, result].map(|location| self.location(location));
-            return self.copy(object, result);
+            return self.location(object);
         }
         let after_code = usize::from(matches!(self.shared.store.node(ty), Node::Closure(..)));
         let offset = match field {
@@ -80,9 +87,7 @@ impl Emitter<'_> {
                 self.offsets.entry(ty).or_insert_with(find)[index as usize + after_code]
             }
         };
-        let result = self.location(result);
-        let object = self.location(object).register();
-        self.copy(Word::Memory(Memory::field(object, offset)), result);
+        Word::Memory(self.location(object).at(offset))
     }
 
     pub fn set_global(&mut self, global: Global, value: Operand) {

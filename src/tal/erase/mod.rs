@@ -33,6 +33,7 @@ macro_rules! emit_cold {
 
 mod arithmetic;
 mod bytes;
+mod choice;
 mod control;
 mod dispatch;
 mod division;
@@ -49,7 +50,7 @@ use super::layout::Layouts;
 use super::x86::{Line, Names, Printer, Section, Symbol, Value};
 use super::{FunctionId, Program, abi, map_in_parallel};
 use crate::source::{FileId, Sources};
-use crate::types::{Store, Text};
+use crate::types::{Store, Text, Type};
 use cranelift_entity::EntityRef;
 use function::{Emitter, Erased};
 use operand::{ARGUMENTS, MAGNITUDE, SIGN};
@@ -105,7 +106,8 @@ fn pieces<'a, Piece: Send>(
     lines.extend([Line::label(SIGN), Line::quads([i64::MIN, 0])]);
     lines.extend([Line::label(MAGNITUDE), Line::quads([i64::MAX, 0])]);
     functions.iter_mut().for_each(|function| lines.append(&mut function.data));
-    literals(&mut lines, &functions, store);
+    tags(&mut lines, program);
+    literals(&mut lines, &functions, &shared);
     frame_table(&mut lines, &functions);
     live_globals::keepers(&mut lines, &functions, &shared);
     variables(&mut lines, &functions, &shared);
@@ -133,14 +135,24 @@ fn files<'a>(functions: &[Erased], sources: &'a Sources) -> Vec<&'a str> {
     numbers.map(|number| &sources.file(FileId::new(number)).name[..]).collect()
 }
 
-fn literals(lines: &mut Vec<Line>, functions: &[Erased], store: &Store) {
+fn tags(lines: &mut Vec<Line>, program: &Program) {
+    for (id, tag) in &program.tags {
+        let header = Value::from(abi::header(0, 0, 2) as i64);
+        let has_message = Value::from(2 * i64::from(tag.payload == Type::STRING));
+        let words = Line::quads([header, Symbol::String(tag.name).plus(1), has_message]);
+        lines.extend([Line::Label(Symbol::DeclaredTag(id)), words]);
+    }
+}
+
+fn literals(lines: &mut Vec<Line>, functions: &[Erased], shared: &Shared) {
     let floats: BTreeSet<i64> = functions.iter().flat_map(|f| &f.floats).copied().collect();
     for bits in floats {
         lines.extend([Line::Label(Symbol::Float(bits)), Line::quads([bits])]);
     }
-    let strings: BTreeSet<Text> = functions.iter().flat_map(|f| &f.strings).copied().collect();
+    let mut strings: BTreeSet<Text> = functions.iter().flat_map(|f| &f.strings).copied().collect();
+    strings.extend(shared.program.tags.values().map(|tag| tag.name));
     for string in strings {
-        let bytes = store.bytes(string);
+        let bytes = shared.store.bytes(string);
         let header = abi::string_header(bytes.len() as u64) as i64;
         let length = 2 * bytes.len() as i64;
         lines.extend([Line::Label(Symbol::String(string)), Line::quads([header, length])]);

@@ -48,6 +48,14 @@ impl Word {
         Memory::field(self.register(), offset)
     }
 
+    /// Whether writing the register `other` changes what this stands for.
+    pub fn depends_on(self, other: Word) -> bool {
+        match self {
+            Word::Memory(memory) => memory.base == Some(other.into()),
+            _ => self == other,
+        }
+    }
+
     pub fn is_float_register(self) -> bool {
         matches!(self, Word::Register(register) if register.is_float())
     }

@@ -1,13 +1,58 @@
-//! Short cuts around the runtime's comparisons of strings, for those that one word decides.
+//! A branch on the equality of strings, and short cuts around the runtime's comparisons of them.
 //!
-//! The strings are in `%rdi` and `%rsi`, and every register that a runtime call loses is free. A
-//! string that is not empty has a whole first word, in which the bytes past its end may be anything.
+//! For a short cut the strings are in `%rdi` and `%rsi`, and every register that a runtime call loses
+//! is free. A string that is not empty has a whole first word, in which the bytes past its end may be
+//! anything.
 
 use super::function::Emitter;
-use super::operand::{Condition, FIRST_ELEMENT, FIRST_WORD, Memory, R8, RAX, RCX, RDI, RDX, RSI};
+use super::operand::{
+    Condition, FIRST_ELEMENT, FIRST_WORD, Mark, Memory, R8, RAX, RCX, RDI, RDX, RSI, SCRATCH,
+};
+use crate::tal::Operand;
 use crate::tal::x86::Line;
 
 impl Emitter<'_> {
+    /// Compares words from the end. The last of them reaches back into the lengths, which are equal.
+    pub fn branch_on_strings(&mut self, strings: &[Operand], when: bool, target: Mark) {
+        let mut left = self.operand(strings[0]);
+        let mut right = self.operand(strings[1]);
+        if right == RCX {
+            std::mem::swap(&mut left, &mut right);
+        }
+        let past = self.new_mark();
+        let [equal, different] = if when { [target, past] } else { [past, target] };
+        if left == right {
+            emit!(self, Jmp, equal);
+            return self.define(past);
+        }
+        let [left_word, right_word] = [left, right].map(|it| it.at(FIRST_WORD).indexed(SCRATCH, 1));
+        emit!(self, Mov, left.at(FIRST_WORD), SCRATCH);
+        emit!(self, Cmp, right.at(FIRST_WORD), SCRATCH);
+        emit!(self, J(Condition::NOT_EQUAL), different);
+        emit!(self, Shr, 1, SCRATCH);
+        emit!(self, Cmp, 8, SCRATCH);
+        self.divert(Condition::ABOVE);
+        emit_cold!(self, Cmp, left, right);
+        emit_cold!(self, J(Condition::EQUAL), equal);
+        // The loop needs both strings to the end, so it borrows a register if one is in `%rcx`.
+        let borrowed = (left == RCX).then_some(if right == RAX { RDX } else { RAX });
+        let word = borrowed.unwrap_or(RCX);
+        let again = self.new_mark();
+        self.define_cold(again);
+        self.cold.extend(borrowed.map(|register| instruction!(Push, register)));
+        emit_cold!(self, Mov, left_word, word);
+        emit_cold!(self, Cmp, right_word, word);
+        self.cold.extend(borrowed.map(|register| instruction!(Pop, register)));
+        emit_cold!(self, J(Condition::NOT_EQUAL), different);
+        emit_cold!(self, Sub, 8, SCRATCH);
+        emit_cold!(self, J(Condition::ABOVE), again);
+        emit_cold!(self, Jmp, equal);
+        emit!(self, Mov, left_word, RCX);
+        emit!(self, Cmp, right_word, RCX);
+        emit!(self, J(if when { Condition::EQUAL } else { Condition::NOT_EQUAL }), target);
+        self.define(past);
+    }
+
     /// `call` is the runtime call.
     pub fn strings_equal(&mut self, call: [Line; 2]) {
         let done = self.new_mark();

@@ -4,6 +4,8 @@ datatype list[α] = nil | cons(α, list[α])
 
 global numbers : list[int]
 global digits : string where(10 ≤ |global digits|)
+exception T0 = "Low" of int
+exception T1 = "High" of int
 main start
 
 code add(closure[×[int]](int; ¬int × ¬exn), int; ¬int, ¬exn)
@@ -21,6 +23,12 @@ L1: live(rax: variant[list[α], 1])
   ret
 L2:
   raise static S0
+
+code choose(bool, ×[int, int]; ¬tag[int]) needs 2
+L0: aligned globals 2 live(rax: bool, rbx: ×[int, int])
+  rank rax, rax as bool
+  pick rax, exception T0, exception T1 as tag[int], %int_lt(rax, rbx[1] as ×[int, int])
+  ret
 
 code clear(bytes; ¬char, ¬exn) needs 2
 L0: globals 2 live(rax: bytes)

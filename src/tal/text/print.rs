@@ -1,10 +1,11 @@
 //! The printer. It prints ill-formed programs too, since a violation shows them.
 
 use super::facts::around_place;
+use crate::primitive::Literal;
 use crate::source::Span;
 use crate::tal::{
-    Callee, Constant, Fact, Field, Function, FunctionId, Handler, Instruction, Label, Live,
-    Location, Object, Operand, Operation, Part, Place, Program, State, Static, StaticId, Target,
+    Block, Callee, Constant, Fact, Field, Function, FunctionId, Handler, Instruction, Label, Live,
+    Location, Object, Operand, Operation, Part, Place, Program, Static, StaticId, Target,
 };
 use crate::types::text::{Doc, Entity, Marked, Printer, quote};
 use crate::types::{Global, RuleError, Spelling, Stage, Store, Type, TypeVar, Violation};
@@ -77,6 +78,12 @@ impl<'a> Writer<'_, 'a> {
             let ty = self.ty(ty) + self.facts(&self.program.global_facts[global]);
             declarations.push(self.printer.hang(head, ty));
         }
+        for (id, tag) in &self.program.tags {
+            let name = Literal::String(tag.name).print(self.printer);
+            let head = self.text(format!("exception {id} = ")) + name + " of";
+            let payload = self.ty(tag.payload);
+            declarations.push(self.printer.hang(head, payload));
+        }
         declarations.push(self.text("main ") + self.code(self.program.main));
         let mut sections = vec![self.printer.join(declarations, self.printer.new_line())];
         sections.extend(self.program.functions.keys().map(|id| self.function(id)));
@@ -89,7 +96,7 @@ impl<'a> Writer<'_, 'a> {
             Part::Declarations => return self.text("the declarations"),
             Part::Heading(id) => return self.text("code ") + self.code(id),
             Part::Static(id, name) => (id, self.static_data(name, &functions[id].statics[name])),
-            Part::Label(id, label) => (id, self.label(label, &functions[id].blocks[label].state)),
+            Part::Label(id, label) => (id, self.label(label, &functions[id].blocks[label])),
             Part::Step(id, step) => (id, self.instruction(&step.instruction)),
         };
         doc + ", in code " + self.code(id)
@@ -105,7 +112,7 @@ impl<'a> Writer<'_, 'a> {
             lines.push(self.indented(data));
         }
         for (label, block) in &function.blocks {
-            lines.push(self.label(label, &block.state));
+            lines.push(self.label(label, block));
             for step in &block.steps {
                 let instruction = self.instruction(&step.instruction);
                 lines.push(self.indented(self.printer.placed(|| step.span, instruction)));
@@ -151,8 +158,11 @@ impl<'a> Writer<'_, 'a> {
         self.text(format!("static S{} = ", name.as_u32())) + value
     }
 
-    fn label(&mut self, label: Label, state: &State) -> Doc<'a> {
-        let head = self.text(format!("{label}:{}", if state.framed { " framed" } else { "" }));
+    fn label(&mut self, label: Label, block: &Block) -> Doc<'a> {
+        let state = &block.state;
+        let head = self.text(format!("{label}:"))
+            + block.aligned.then_some(" aligned")
+            + state.framed.then_some(" framed");
         let counts = self.count("globals", state.globals) + self.count("reserved", state.reserved);
         head + counts + self.live(&state.live) + self.facts(&state.facts)
     }
@@ -209,6 +219,17 @@ impl<'a> Writer<'_, 'a> {
             Instruction::Unpack { result, package, hidden } => {
                 let hidden = self.printer.type_variable(hidden);
                 self.text("unpack [") + hidden + format!(", {result}], {package}")
+            }
+            Instruction::Rank { result, value, ty } => {
+                self.gives("rank", result) + value.to_string() + self.seen_as(ty)
+            }
+            Instruction::Pick { result, ty, chosen, otherwise, ref test } => {
+                let choices = self.operand(chosen) + ", " + self.operand(otherwise);
+                self.gives("pick", result)
+                    + choices
+                    + self.seen_as(ty)
+                    + ", "
+                    + self.operation(test)
             }
             Instruction::Reserve { ref live } => self.text("reserve") + self.live(live),
             Instruction::Allocate { result, ref object, ref fields } => {
@@ -320,6 +341,9 @@ impl<'a> Writer<'_, 'a> {
         match operand {
             Operand::Location(location) => self.text(location.to_string()),
             Operand::Constant(constant) => self.constant(constant),
+            Operand::Field { object, ty, index } => {
+                self.text(format!("{object}[{index}]")) + self.seen_as(ty)
+            }
         }
     }
 
@@ -330,6 +354,7 @@ impl<'a> Writer<'_, 'a> {
                 self.text("data ") + self.printer.construction(ty, index, Vec::new())
             }
             Constant::Code(code) => self.text("offset ") + self.code(code),
+            Constant::Tag(id) => self.text(format!("exception {id}")),
             Constant::Static(name) => self.text(format!("static S{}", name.as_u32())),
         }
     }

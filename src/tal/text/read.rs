@@ -6,7 +6,7 @@ use crate::source::{FileId, Span};
 use crate::tal::{
     Block, Callee, Constant, Fact, Field, Function, FunctionId, GlobalFacts, Handler, Instruction,
     Label, Live, Location, Object, Operand, Operation, Place, Program, Register, State, Static,
-    StaticId, Step, Target, Term, check,
+    StaticId, Step, Tag, TagId, Target, Term, check,
 };
 use crate::types::text::{Convention, Reader, Reading, Reads, Token};
 use crate::types::{Global, Node, Stage, Store, Text, Type, TypeVar};
@@ -26,6 +26,7 @@ pub(in crate::tal) fn unchecked(reader: &mut Reader) -> Reading<Program> {
     Parser {
         reader,
         globals: Defined::default(),
+        tags: Defined::default(),
         code: Defined::default(),
         statics: Defined::default(),
         labels: Defined::default(),
@@ -61,6 +62,7 @@ impl<Id: EntityRef> Defined<Id> {
 struct Parser<'r, 's> {
     reader: &'r mut Reader<'s>,
     globals: Defined<Global>,
+    tags: Defined<TagId>,
     code: Defined<FunctionId>,
     /// These three are of the function at hand.
     statics: Defined<StaticId>,
@@ -86,6 +88,12 @@ impl Parser<'_, '_> {
             let global = globals.push((name, self.reader.ty()?));
             global_facts[global] = self.facts()?;
         }
+        let mut tags = PrimaryMap::new();
+        while self.reader.eat_word("exception") {
+            self.tags.define(self.reader)?;
+            let name = self.after("=", Self::string)?;
+            tags.push(Tag { name, payload: self.after("of", Self::ty)? });
+        }
         self.find_code()?;
         if !self.reader.eat_word("main") {
             return Err(self.reader.unexpected("`main` and the name of the code to start at"));
@@ -97,7 +105,7 @@ impl Parser<'_, '_> {
         }
         self.reader.expect_end()?;
         let datatypes = self.reader.datatypes.clone();
-        Ok(Program { datatypes, unwinding, globals, global_facts, functions, main })
+        Ok(Program { datatypes, unwinding, globals, global_facts, tags, functions, main })
     }
 
     /// Looks ahead for the names of all the functions.
@@ -218,6 +226,7 @@ impl Parser<'_, '_> {
         }
         self.label()?;
         self.reader.expect(":")?;
+        let aligned = self.word("aligned");
         let framed = self.word("framed");
         let globals = self.count("globals")?;
         let reserved = self.count("reserved")?;
@@ -228,7 +237,7 @@ impl Parser<'_, '_> {
             let instruction = self.instruction(start)?;
             steps.push(Step { instruction, span: self.reader.since(start) });
         }
-        Ok(Block { state, steps })
+        Ok(Block { state, aligned, steps })
     }
 }
 
@@ -261,6 +270,18 @@ impl Parser<'_, '_> {
                 Instruction::Pack { result, value, witness, package }
             }
             "unpack" => self.unpack(start)?,
+            "rank" => Instruction::Rank {
+                result: self.first()?,
+                value: self.location()?,
+                ty: self.after("as", Self::ty)?,
+            },
+            "pick" => Instruction::Pick {
+                result: self.first()?,
+                chosen: self.operand()?,
+                otherwise: self.after(",", Self::operand)?,
+                ty: self.after("as", Self::ty)?,
+                test: self.after(",", Self::operation)?,
+            },
             "reserve" => Instruction::Reserve { live: self.live()? },
             "new" => {
                 let result = self.first()?;
@@ -338,14 +359,7 @@ impl Parser<'_, '_> {
         let operation = self.operation()?;
         let proved = self.word("proved");
         let failure = self.handler()?;
-        let mut place = None;
-        if self.word("at") {
-            let Token::String(text) = self.reader.peek() else {
-                return Err(self.reader.unexpected("a string"));
-            };
-            self.reader.advance();
-            place = Some(text);
-        }
+        let place = self.word("at").then(|| self.string()).transpose()?;
         Ok(Instruction::Primitive { operation, result, proved, failure, place })
     }
 
@@ -494,6 +508,14 @@ impl Parser<'_, '_> {
         self.reader.ty()
     }
 
+    fn string(&mut self) -> Reading<Text> {
+        let Token::String(text) = self.reader.peek() else {
+            return Err(self.reader.unexpected("a string"));
+        };
+        self.reader.advance();
+        Ok(text)
+    }
+
     fn label(&mut self) -> Reading<Label> {
         self.labels.mention(self.reader)
     }
@@ -525,6 +547,11 @@ impl Parser<'_, '_> {
 
     fn operand(&mut self) -> Reading<Operand> {
         match self.optional_location()? {
+            Some(object) if self.reader.eat("[") => {
+                let index = self.reader.index()?;
+                self.reader.expect("]")?;
+                Ok(Operand::Field { object, index, ty: self.after("as", Self::ty)? })
+            }
             Some(location) => Ok(Operand::Location(location)),
             None => self.constant().map(Operand::Constant),
         }
@@ -536,6 +563,8 @@ impl Parser<'_, '_> {
             Ok(Constant::Nullary { ty, index })
         } else if self.reader.eat_word("offset") {
             self.code.mention(self.reader).map(Constant::Code)
+        } else if self.reader.eat_word("exception") {
+            self.tags.mention(self.reader).map(Constant::Tag)
         } else if self.reader.eat_word("static") {
             self.statics.mention(self.reader).map(Constant::Static)
         } else {

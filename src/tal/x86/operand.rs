@@ -1,7 +1,7 @@
 //! What an instruction works on.
 
 use crate::primitive::{Exception, RuntimeCall};
-use crate::tal::{FunctionId, Register, StaticId};
+use crate::tal::{FunctionId, Register, StaticId, TagId};
 use crate::types::{Global, Text};
 
 /// Of 8, 16, 32 and 64 bits.
@@ -51,6 +51,7 @@ pub(in crate::tal) enum Symbol {
     Mark(Mark),
     Function(FunctionId),
     Static(FunctionId, StaticId),
+    DeclaredTag(TagId),
     String(Text),
     /// A word with these bits.
     Float(i64),

@@ -161,6 +161,7 @@ impl Printer<'_> {
             Symbol::Mark(Mark(function, mark)) => write!(out, ".L{}_{mark}", function.index()),
             Symbol::Function(function) => out.write_str(&self.0[function]),
             Symbol::Static(function, id) => write!(out, ".Ls{}_{}", function.index(), id.index()),
+            Symbol::DeclaredTag(id) => write!(out, ".Ltag{}", id.index()),
             Symbol::String(text) => write!(out, ".Lstring{}", text.index()),
             Symbol::Float(bits) => write!(out, ".Lfloat{bits:x}"),
             Symbol::Global(global) => write!(out, ".Lglobal{}", global.index()),
