@@ -17,6 +17,21 @@ pub(super) struct Equality<'a> {
     pub other: &'a Block,
 }
 
+impl Equality<'_> {
+    /// The continuation that is given the answer as a `bool`, if that is all that follows.
+    pub fn answered(&self) -> Option<Atom> {
+        let gives = |block, answer| match simple_call(block)? {
+            (Some((name, &Operation::Construct { ty: Type::BOOL, index, .. })), call)
+                if index == u32::from(answer) && call.arguments == [Atom::Var(name)] =>
+            {
+                Some(call.callee)
+            }
+            _ => None,
+        };
+        gives(self.same, true).filter(|&callee| gives(self.other, false) == Some(callee))
+    }
+}
+
 /// If the exit has that shape.
 pub(super) fn equality<'a>(exit: &'a Exit, program: &cps::Program) -> Option<Equality<'a>> {
     let Exit::Case { scrutinee: left @ Atom::Var(variable), arms, default: None } = exit else {
@@ -86,19 +101,11 @@ pub(super) fn comparers(program: &cps::Program) -> FxHashSet<Var> {
         let (&[left, right], slots) = function.slots.split(&function.parameters) else {
             return false;
         };
-        let returns = |block, answer| {
-            matches!(simple_call(block), Some((Some((name, &Operation::Construct { ty, index, .. })), call))
-                if ty == Type::BOOL
-                    && index == u32::from(answer)
-                    && call.callee == Atom::Var(slots[0])
-                    && call.arguments == [Atom::Var(name)])
-        };
         function.slots != Slots::None
             && function.body.statements.is_empty()
             && equality(&function.body.exit, program).is_some_and(|found| {
                 found.operands == [left.into(), right.into()]
-                    && returns(found.same, true)
-                    && returns(found.other, false)
+                    && found.answered() == Some(slots[0].into())
             })
     };
     let functions = program.code.iter().map(|code| &code.function);

@@ -1,6 +1,8 @@
 //! How a function uses its labels.
 
-use crate::cps::{Atom, Block, Call, Exit, FreeVariables, Operation, Statement, Var, Variables};
+use super::enumerations::equality;
+use crate::cps::{Atom, Block, Call, Exit, FreeVariables, Operation, Program, Statement, Var};
+use crate::source::deep;
 use crate::types::{Node, Slots, Store};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,7 +23,7 @@ pub(super) struct Labels {
 }
 
 struct Survey<'a> {
-    variables: &'a Variables,
+    program: &'a Program,
     store: &'a Store,
     function: Option<Var>,
     /// A call of one of these is no call at all.
@@ -34,11 +36,11 @@ pub(super) fn survey(
     body: &Block,
     free: &FreeVariables,
     comparers: &FxHashSet<Var>,
-    variables: &Variables,
+    program: &Program,
     store: &Store,
 ) -> Labels {
-    let mut survey = Survey { variables, store, function, comparers, labels: Labels::default() };
-    body.for_each_block(&mut |block| survey.block(block));
+    let mut survey = Survey { program, store, function, comparers, labels: Labels::default() };
+    survey.block(body);
     survey.labels.spread_outliving(free);
     survey.labels
 }
@@ -69,7 +71,7 @@ impl Survey<'_> {
         }
     }
 
-    /// Leaves out the blocks inside it.
+    /// Leaves out the blocks that selection does.
     fn block(&mut self, block: &Block) {
         for statement in &block.statements {
             statement.for_each_operand(|&atom| self.mention(atom));
@@ -80,11 +82,21 @@ impl Survey<'_> {
                 Statement::Define(ref group) => {
                     let names = group.members.iter().map(|member| member.name);
                     self.labels.uses.extend(names.map(|name| (name, LabelUse::default())));
+                    group.members.iter().for_each(|member| deep(|| self.block(&member.body)));
                 }
                 _ => {}
             }
         }
+        if let Some(found) = equality(&block.exit, self.program) {
+            return match found.answered() {
+                Some(continuation) => self.mention(continuation),
+                None => {
+                    [found.same, found.other].into_iter().for_each(|way| deep(|| self.block(way)))
+                }
+            };
+        }
         block.exit.for_each_operand(|&atom| self.mention(atom));
+        block.exit.for_each_branch(|_, branch| self.block(branch));
         if let Exit::Call(call) = &block.exit {
             self.call(call);
         }
@@ -93,7 +105,7 @@ impl Survey<'_> {
     fn call(&mut self, call: &Call) {
         let callee = call.callee.var().filter(|callee| !self.comparers.contains(callee));
         let Some(callee) = callee else { return };
-        let slots = match self.store.node(self.variables.ty(callee)) {
+        let slots = match self.store.node(self.program.variables.ty(callee)) {
             Node::Not(signature) => signature.slots,
             _ => Slots::None,
         };

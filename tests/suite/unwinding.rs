@@ -109,11 +109,15 @@ fn with_tables_a_handler_adds_no_instruction_to_a_call() {
 
 #[test]
 fn with_tables_no_padding_lies_where_a_handler_comes_back() {
-    let text = "il tal v1 unwind tables main start code risky(; ¬(), ¬exn) L0: ret
-        code start() L0: call risky else L2 jmp L1 L1: jmp L0 L2: jmp L1";
+    let text = "il closure v1 unwind tables code risky = λ⟨; k:¬(), h:¬exn⟩. k ⟨⟩
+        let rec label turn = λ⟨⟩.
+          let label done = λ⟨⟩. let u = %print(\"turn\") in turn ⟨⟩ in
+          let label failed = λe:exn. done ⟨⟩ in
+          risky ⟨done, failed⟩
+        in let u = %print(\"start\") in turn ⟨⟩";
     let assembly =
         Workspace::new().with("p.il", text).run(&["emit", "asm", "p.il"]).exits(0).text();
-    assert!(assembly.contains(",,10\n.L1_0:") && !assembly.contains(",,10\n.L1_1:"), "{assembly}");
+    assert_eq!(assembly.matches(",,").count(), 1, "only the loop is aligned in {assembly}");
 }
 
 #[test]

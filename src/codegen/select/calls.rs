@@ -232,9 +232,7 @@ impl Selector<'_, '_> {
 
     /// With other values for its first-class arguments.
     pub fn call_with(&mut self, call: &Call, arguments: &[Source]) {
-        if let Binding::Return | Binding::Raise | Binding::Inline(..) | Binding::Join { .. } =
-            self.binding(call.callee)
-        {
+        if self.is_continuation(call.callee) {
             return self.go_to(call.callee, arguments);
         }
         if self.is_comparer(call.callee) {
@@ -253,12 +251,19 @@ impl Selector<'_, '_> {
         }
     }
 
+    pub fn is_continuation(&self, callee: Atom) -> bool {
+        matches!(
+            self.binding(callee),
+            Binding::Return | Binding::Raise | Binding::Inline(..) | Binding::Join { .. }
+        )
+    }
+
     pub fn is_comparer(&self, callee: Atom) -> bool {
         callee.var().is_some_and(|callee| self.shared.comparers.contains(&callee))
     }
 
-    /// Stands for a call of the code that compares two values of an enumeration.
-    fn compare(&mut self, operands: [Atom; 2], continuation: Atom) {
+    /// Tells the continuation whether two values of an enumeration are equal.
+    pub fn compare(&mut self, operands: [Atom; 2], continuation: Atom) {
         if let Binding::Inline(label, _) = self.binding(continuation) {
             self.shared.bindings.set(label.parameters[0], Binding::Same(operands));
             return self.block(&label.body);

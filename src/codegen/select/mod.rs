@@ -135,7 +135,14 @@ impl<'s, 'a> Selector<'s, 'a> {
         let block = graph.blocks.push(Block { globals: needs, ..Block::default() });
         let settled = shared.bindings.mark();
         Selector {
-            labels: survey(name, body, shared.free, &shared.comparers, variables, shared.store),
+            labels: survey(
+                name,
+                body,
+                shared.free,
+                &shared.comparers,
+                shared.program,
+                shared.store,
+            ),
             shared,
             code,
             output,
@@ -204,7 +211,10 @@ impl<'s, 'a> Selector<'s, 'a> {
 
     fn exit(&mut self, exit: &'a Exit) {
         if let Some(found) = equality(exit, self.shared.program) {
-            return self.choose(Test::Same(found.operands), None, [found.same, found.other]);
+            return match found.answered().filter(|&callee| self.is_continuation(callee)) {
+                Some(continuation) => self.compare(found.operands, continuation),
+                None => self.choose(Test::Same(found.operands), None, [found.same, found.other]),
+            };
         }
         match *exit {
             Exit::Call(ref call) => self.call(call),
