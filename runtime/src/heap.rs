@@ -17,6 +17,8 @@ use crate::{
 const GROWTH: usize = 2;
 /// And by this much, or by two nurseries if that is less: a tiny one brings major collections too.
 const SLACK: usize = MIB / 2;
+/// A large heap grows only by this much or by its live data, since new memory is dearer than a copy.
+const AMPLE_GROWTH: usize = 512 * MIB;
 /// A major collection of nothing takes as long as copying this much.
 const MAJOR_OVERHEAD: usize = 32 * KIB;
 /// The address space of a small heap, most of which is room for a full nursery.
@@ -57,7 +59,7 @@ pub fn request_major_collection() {
 }
 
 fn budget_for(live: usize) -> usize {
-    live + GROWTH * live + SLACK.min(2 * nursery::size())
+    live + (GROWTH * live).min(AMPLE_GROWTH.max(live)) + SLACK.min(2 * nursery::size())
 }
 
 /// As much of `bytes` as the heap may take.
