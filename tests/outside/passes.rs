@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 type Pass = fn(&mut Block, &mut Context<'_>);
 
-const PASSES: [(&str, Pass); 22] = [
+const PASSES: [(&str, Pass); 24] = [
     ("contify", contify::contify),
     ("cse", cse::cse),
     ("flatten", flatten::flatten),
@@ -18,6 +18,7 @@ const PASSES: [(&str, Pass); 22] = [
     ("instantiate", instantiate::instantiate),
     ("localise", localise::localise),
     ("loopify", loopify::loopify),
+    ("narrow-arrays", narrow_arrays::narrow_arrays),
     ("propagate", propagate::propagate),
     ("regroup", regroup::regroup),
     ("shrink", shrink::shrink),
@@ -29,6 +30,7 @@ const PASSES: [(&str, Pass); 22] = [
     ("uncurry", uncurry::uncurry),
     ("unmask", unmask::unmask),
     ("unroll", unroll::unroll),
+    ("untag", untag::untag),
     ("unwrap", unwrap::unwrap),
     ("unzip", unzip::unzip),
     ("value-ranges", value_ranges::value_ranges),

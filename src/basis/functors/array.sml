@@ -17,7 +17,11 @@ struct
   local
     structure Build = Build (S)
     structure Loops =
-      Loops (type 'a sequence = array type 'a elem = elem val length = length val sub = sub)
+      Loops (type 'a sequence = array
+             type 'a base = array
+             type 'a elem = elem
+             fun span (whole : array) : array * int * int = (whole, 0, length whole)
+             val sub = sub)
   in
     open Loops
 

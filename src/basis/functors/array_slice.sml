@@ -40,9 +40,11 @@ struct
 
     structure Loops =
       Loops (type 'a sequence = 'a slice
+             type 'a base = 'a S.array
              type 'a elem = 'a S.elem
-             val length = length
-             val sub = within)
+             fun span ((array, start, count) : 'a slice) : 'a S.array * int * int =
+               Range.span (array, S.length array, start, start + count)
+             val sub = S.sub)
   in
     open Loops
 

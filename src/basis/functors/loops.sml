@@ -1,19 +1,25 @@
-(* The functions that read a sequence from end to end. They call sub only within its length. *)
+(* The functions that read a sequence from end to end. Its span is a base, and the indices in that
+   at which it starts and stops. They call sub only between those. *)
 
 functor Loops (type 'a sequence
+               type 'a base
                type 'a elem
-               val length : 'a sequence -> int
-               val sub : 'a sequence * int -> 'a elem) =
+               val span : 'a sequence -> 'a base * int * int
+               val sub : 'a base * int -> 'a elem) =
 struct
   fun foldli (f : int * 'a elem * 'b -> 'b) (initial : 'b) (xs : 'a sequence) : 'b =
     let
-      val count = length xs
-      fun loop (i, result) = if i < count then loop (i + 1, f (i, sub (xs, i), result)) else result
-    in loop (0, initial) end
+      val (base, start, stop) = span xs
+      fun loop (i, result) =
+        if i < stop then loop (i + 1, f (i - start, sub (base, i), result)) else result
+    in loop (start, initial) end
 
   fun foldri (f : int * 'a elem * 'b -> 'b) (initial : 'b) (xs : 'a sequence) : 'b =
-    let fun loop (i, result) = if i < 0 then result else loop (i - 1, f (i, sub (xs, i), result))
-    in loop (length xs - 1, initial) end
+    let
+      val (base, start, stop) = span xs
+      fun loop (i, result) =
+        if i < start then result else loop (i - 1, f (i - start, sub (base, i), result))
+    in loop (stop - 1, initial) end
 
   fun foldl (f : 'a elem * 'b -> 'b) (initial : 'b) (xs : 'a sequence) : 'b =
     foldli (fn (_, x, result) => f (x, result)) initial xs
@@ -28,28 +34,35 @@ struct
 
   fun findi (p : int * 'a elem -> bool) (xs : 'a sequence) : (int * 'a elem) option =
     let
-      val count = length xs
+      val (base, start, stop) = span xs
       fun loop i =
-        if i >= count then NONE
-        else let val x = sub (xs, i) in if p (i, x) then SOME (i, x) else loop (i + 1) end
-    in loop 0 end
+        if i >= stop then NONE
+        else
+          let val found = (i - start, sub (base, i))
+          in if p found then SOME found else loop (i + 1) end
+    in loop start end
 
   fun find (p : 'a elem -> bool) (xs : 'a sequence) : 'a elem option =
     case findi (fn (_, x) => p x) xs of SOME (_, x) => SOME x | NONE => NONE
 
   fun exists (p : 'a elem -> bool) (xs : 'a sequence) : bool =
     let
-      val count = length xs
-      fun loop i = i < count andalso (p (sub (xs, i)) orelse loop (i + 1))
-    in loop 0 end
+      val (base, start, stop) = span xs
+      fun loop i = i < stop andalso (p (sub (base, i)) orelse loop (i + 1))
+    in loop start end
 
   fun all (p : 'a elem -> bool) (xs : 'a sequence) : bool = not (exists (fn x => not (p x)) xs)
 
   fun collate (compare : 'a elem * 'a elem -> order) (xs : 'a sequence, ys : 'a sequence) : order =
     let
-      fun loop i =
-        if i >= length xs then (if i >= length ys then EQUAL else LESS)
-        else if i >= length ys then GREATER
-        else case compare (sub (xs, i), sub (ys, i)) of EQUAL => loop (i + 1) | unequal => unequal
-    in loop 0 end
+      val (left, leftStart, leftStop) = span xs
+      val (right, rightStart, rightStop) = span ys
+      fun loop (i, j) =
+        if i >= leftStop then (if j >= rightStop then EQUAL else LESS)
+        else if j >= rightStop then GREATER
+        else
+          case compare (sub (left, i), sub (right, j)) of
+            EQUAL => loop (i + 1, j + 1)
+          | unequal => unequal
+    in loop (leftStart, rightStart) end
 end

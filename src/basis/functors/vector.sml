@@ -13,7 +13,11 @@ struct
   local
     structure Build = Build (S)
     structure Loops =
-      Loops (type 'a sequence = vector type 'a elem = elem val length = length val sub = sub)
+      Loops (type 'a sequence = vector
+             type 'a base = vector
+             type 'a elem = elem
+             fun span (whole : vector) : vector * int * int = (whole, 0, length whole)
+             val sub = sub)
   in
     open Loops
 

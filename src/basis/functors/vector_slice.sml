@@ -36,9 +36,12 @@ struct
     structure Build = Build (S)
     structure Loops =
       Loops (type 'a sequence = 'a slice
+             type 'a base = 'a S.vector
              type 'a elem = 'a S.elem
-             val length = length
-             val sub = within)
+             fun span (slice : 'a slice) : 'a S.vector * int * int =
+               let val (vector, start, count) = base slice
+               in Range.span (vector, S.vectorLength vector, start, start + count) end
+             val sub = S.vectorSub)
   in
     open Loops
 

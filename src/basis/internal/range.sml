@@ -11,7 +11,13 @@ struct
   (* Whether 0 <= n < limit. *)
   fun below (n : int, limit : int) : bool = Primitive.int_to_word n < Primitive.int_to_word limit
 
+  fun outside (n : int, limit : int) : bool = Primitive.int_to_word n >= Primitive.int_to_word limit
+
   fun checkLength (length : int) : unit = if upTo (length, maxLength) then () else raise Size
+
+  (* With this test before it, a loop from start to stop needs no bounds check at each turn. *)
+  fun span (sequence : 'a, length : int, start : int, stop : int) : 'a * int * int =
+    if start >= 0 andalso stop <= length then (sequence, start, stop) else raise Subscript
 
   (* The size of the part of a sequence that begins at start, and by default takes all the rest. *)
   fun count (length : int, start : int, wanted : int option) : int =

@@ -138,22 +138,24 @@ in
         0 => (advance (stream, "input"); "")
       | count => take (stream, count)
 
-    (* The code of the next character, or ~1 at an end of file. *)
+    (* The code of the first character of the next chunk, or ~1 at an end of file. *)
     fun nextCode (stream : instream) : int =
-      if available (stream, "input1") = 0 then (advance (stream, "input1"); ~1)
+      if refill (stream, "input1") = 0 then (advance (stream, "input1"); ~1)
       else
         let val {index, ...} = parts stream
         in ord (peek (stream, 0)) before index := !index + 1 end
 
-    (* It is kept small, and makes its option itself, so that a caller need not allocate one. *)
+    (* It is kept small, and makes its option itself, so that a caller need not allocate one. Here
+       and in `next`, the usual case is the `else`, which is laid out in line. *)
     fun input1 (stream : instream) : char option =
       let
         val {chunk, index, ...} = parts stream
         val text = textOf (!chunk)
         val i = !index
       in
-        if i < size text then SOME (Primitive.string_get (text, i)) before index := i + 1
-        else case nextCode stream of ~1 => NONE | code => SOME (Primitive.int_to_char code)
+        if Range.outside (i, size text)
+        then case nextCode stream of ~1 => NONE | code => SOME (Primitive.int_to_char code)
+        else SOME (Primitive.string_get (text, i)) before index := i + 1
       end
 
     fun inputN (stream : instream, count : int) : string =
@@ -188,10 +190,10 @@ in
         fun from (chunk, i) =
           SOME (Primitive.string_get (textOf chunk, i), At (source, chunk, i + 1))
       in
-        if i < size (textOf chunk) then from (chunk, i)
-        else
+        if Range.outside (i, size (textOf chunk)) then
           let val chunk = following (source, "input1", chunk)
           in if size (textOf chunk) = 0 then NONE else from (chunk, 0) end
+        else from (chunk, i)
       end
 
     fun scanStream (scan : (place -> (char * place) option) -> place -> ('a * place) option)

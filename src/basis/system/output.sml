@@ -88,12 +88,12 @@ in
 
     fun put (hasLines : bool, stream as To {direct = ref file, ...} : stream, function : string,
              text : string, start : int, count : int) : unit =
-      if file >= 0 then check (stream, function, Primitive.file_write (file, text, start, count))
-      else putAny (hasLines, stream, function, text, start, count)
+      if file < 0 then putAny (hasLines, stream, function, text, start, count)
+      else check (stream, function, Primitive.file_write (file, text, start, count))
 
     fun put1 (hasLines : bool, stream as To {direct = ref file, ...} : stream, c : char) : unit =
-      if file >= 0 then check (stream, "output1", Primitive.file_write_byte (file, c))
-      else putAny (hasLines, stream, "output1", str c, 0, 1)
+      if file < 0 then putAny (hasLines, stream, "output1", str c, 0, 1)
+      else check (stream, "output1", Primitive.file_write_byte (file, c))
 
     (* The print of the top level knows nothing of streams. *)
     fun stopPrinting (name : string) : unit =
