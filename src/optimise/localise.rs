@@ -22,6 +22,8 @@
 //! say "after"
 //! ```
 //!
+//! A reference that is only read gives way to its contents, in any function.
+//!
 //! Needs `contify`, which brings loops into the function of their references. It builds SSA form,
 //! with parameters for φ-functions as in Appel, "SSA is Functional Programming" (1998).
 
@@ -47,7 +49,10 @@ pub(crate) fn localise(body: &mut Block, context: &mut Context<'_>) {
     let mut contents = FxHashMap::default();
     let mut needs: FxHashMap<Var, Vec<Var>> = FxHashMap::default();
     for (&name, reference) in &survey.references {
-        if reference.local_uses == census.uses[name]
+        if reference.reads == census.uses[name] {
+            context.note(Rewrite::Localise);
+            contents.insert(name, (reference.holds, Atom::UNIT));
+        } else if reference.local_uses == census.uses[name]
             && let Some(labels) = survey.labels_that_read(reference)
         {
             context.note(Rewrite::Localise);
@@ -72,6 +77,8 @@ struct Reference {
     function: Option<Var>,
     position: u32,
     local_uses: u32,
+    /// In any function.
+    reads: u32,
     /// The labels around the reads.
     readers: Vec<Var>,
 }
@@ -141,16 +148,15 @@ impl Survey {
                     function: owner.function,
                     position: self.clock,
                     local_uses: 0,
+                    reads: 0,
                     readers: Vec::new(),
                 };
                 self.references.insert(variable, reference);
             }
             (Some((op, &[Atom::Var(name), ..])), _) => {
-                if let Some(reference) = self
-                    .references
-                    .get_mut(&name)
-                    .filter(|reference| reference.function == owner.function)
-                {
+                let Some(reference) = self.references.get_mut(&name) else { return };
+                reference.reads += u32::from(op == MemoryOp::RefGet);
+                if reference.function == owner.function {
                     reference.local_uses += 1;
                     reference.readers.extend(owner.label.filter(|_| op == MemoryOp::RefGet));
                 }

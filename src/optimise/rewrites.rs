@@ -34,7 +34,10 @@ rewrites! {
     MatchTag = "Shrink-MatchTag",
     Fold = "Shrink-Fold",
     Rebuild = "Shrink-Rebuild",
+    Forward = "Shrink-Forward",
+    Same = "Shrink-Same",
     Regroup = "Regroup-Split",
+    Nest = "Nest-Function",
     Contify = "Contify-Group",
     Inline = "Inline-Call",
     Uncurry = "Uncurry-Function",
@@ -45,12 +48,14 @@ rewrites! {
     Instantiate = "Instantiate-Datatype",
     Unwrap = "Unwrap-Datatype",
     Unbox = "Unbox-Tuple",
+    UnboxSum = "Unbox-Sum",
     Loopify = "Loopify-Function",
     Propagate = "Propagate-Argument",
     Localise = "Localise-Reference",
     Unzip = "Unzip-Array",
     Unroll = "Unroll-Call",
     Cse = "Cse-Operation",
+    CseLoad = "Cse-Load",
     RangeSum = "Range-Sum",
     RangeTest = "Range-Test",
     Unmask = "Unmask-Word",
@@ -63,8 +68,14 @@ impl From<Rewrite> for &'static str {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Rewrites([u64; Rewrite::ALL.len()]);
+
+impl Default for Rewrites {
+    fn default() -> Rewrites {
+        Rewrites([0; Rewrite::ALL.len()])
+    }
+}
 
 impl Rewrites {
     pub fn so_far(context: &Context<'_>) -> Rewrites {

@@ -26,7 +26,7 @@ use super::Rewrite;
 use super::budget::are_cheap_to_substitute;
 use super::copy::Copier;
 use super::inline::size_up_to;
-use crate::il_cps::{Block, Context, Exit, Function, Group, Sort, Statement};
+use crate::il_cps::{Block, Call, Context, Exit, Function, Group, Sort, Statement};
 
 /// The size that a function may grow to.
 const LARGEST: usize = 120;
@@ -35,10 +35,12 @@ pub(crate) fn unroll(body: &mut Block, context: &mut Context<'_>) {
     inside_out(body, &mut |function| {
         let Some(size) = size_up_to(&function.body, LARGEST / 2) else { return };
         let mut calls = 0;
-        function
-            .body
-            .for_each_block(&mut |block| calls += usize::from(calls_and_returns(block, function)));
-        if calls == 0 || (calls + 1) * size > LARGEST {
+        let mut has_other_work = false;
+        function.body.for_each_block(&mut |block| {
+            calls += usize::from(calls_and_returns(block, function));
+            has_other_work |= calls_or_defines_another(block, function, context);
+        });
+        if calls == 0 || has_other_work || (calls + 1) * size > LARGEST {
             return;
         }
         let original = function.clone();
@@ -71,6 +73,21 @@ fn inside_out(block: &mut Block, visit: &mut impl FnMut(&mut Function)) {
 fn replace_calls(block: &mut Block, replace: &mut impl FnMut(&mut Block)) {
     block.for_each_child_mut(|child| replace_calls(child, replace));
     replace(block);
+}
+
+/// Beside that, the frames that unrolling saves are not worth the code.
+fn calls_or_defines_another(block: &Block, function: &Function, context: &Context<'_>) -> bool {
+    let is_function =
+        |it: &Statement| matches!(it, Statement::Define(Group { sort: Sort::Function, .. }));
+    let own = function.slots.split(&function.parameters).1.first();
+    let waits_for_another = |call: &Call| {
+        let other = call.callee.var().filter(|&callee| callee != function.name);
+        let signature = other.and_then(|callee| context.as_not(context.variable_type(callee)));
+        let given = signature.and_then(|it| it.slots().split(&call.arguments).1.first());
+        given.is_some_and(|given| given.var().as_ref() != own)
+    };
+    block.statements.iter().any(is_function)
+        || matches!(&block.exit, Exit::Call(call) if waits_for_another(call))
 }
 
 /// Whether the block ends in a call of `function` that is not a tail call.

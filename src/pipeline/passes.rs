@@ -89,6 +89,12 @@ pub(super) const ROWS: &[Row] = &[
     ),
     optimisation("unwrap", "Turns a datatype with one constructor into a tuple.", unwrap::unwrap),
     optimisation("unbox", "Replaces each tuple of one field by that field.", unbox::unbox),
+    // It runs before each `inline`, which then finds functions at their true size.
+    optimisation(
+        "thread",
+        "Sends a jump with a known constructor straight to the right branch.",
+        thread::thread,
+    ),
     Again("shrink"),
     // `loopify` looks for unchanging arguments, so tuples of arguments must be gone.
     optimisation(
@@ -98,6 +104,11 @@ pub(super) const ROWS: &[Row] = &[
     ),
     Again("shrink"),
     Again("regroup"),
+    optimisation(
+        "nest",
+        "Moves a member of a recursive group into the only other member that calls it.",
+        nest::nest,
+    ),
     optimisation(
         "loopify",
         "Moves recursion into a local function of the arguments that change.",
@@ -111,6 +122,7 @@ pub(super) const ROWS: &[Row] = &[
     Again("shrink"),
     // Inlining has shown more calls to be known.
     Again("uncurry"),
+    Again("thread"),
     optimisation(
         "propagate",
         "Replaces a parameter by the argument that every call gives it.",
@@ -123,16 +135,13 @@ pub(super) const ROWS: &[Row] = &[
     Again("shrink"),
     // Contification needs small groups, and makes the labels that `thread` works on.
     Again("regroup"),
+    Again("nest"),
     optimisation(
         "contify",
         "Turns functions that always return to the same place into labels there.",
         contify::contify,
     ),
-    optimisation(
-        "thread",
-        "Sends a jump with a known constructor straight to the right branch.",
-        thread::thread,
-    ),
+    Again("thread"),
     Again("propagate"),
     Again("shrink"),
     // The functions that make and take an array's elements have been inlined into its loops.
@@ -144,11 +153,18 @@ pub(super) const ROWS: &[Row] = &[
         localise::localise,
     ),
     Again("inline"),
+    // By now the tuples and references that held an option only for a while are gone.
+    optimisation(
+        "unbox-sums",
+        "Turns a small datatype that is never stored into a constructor and its fields.",
+        unbox_sums::unbox_sums,
+    ),
     Again("flatten"),
     Again("shrink"),
     Again("regroup"),
     Again("contify"),
     Again("thread"),
+    Again("propagate"),
     optimisation("unroll", "Inlines a small recursive function into itself, once.", unroll::unroll),
     // Lengths and masks are now constants. `cse` and `shrink` tidy up the conversions.
     optimisation(

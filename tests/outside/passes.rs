@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 type Pass = fn(&mut Block, &mut Context<'_>);
 
-const PASSES: [(&str, Pass); 24] = [
+const PASSES: [(&str, Pass); 26] = [
     ("contify", contify::contify),
     ("cse", cse::cse),
     ("flatten", flatten::flatten),
@@ -19,6 +19,7 @@ const PASSES: [(&str, Pass); 24] = [
     ("localise", localise::localise),
     ("loopify", loopify::loopify),
     ("narrow-arrays", narrow_arrays::narrow_arrays),
+    ("nest", nest::nest),
     ("propagate", propagate::propagate),
     ("regroup", regroup::regroup),
     ("shrink", shrink::shrink),
@@ -27,6 +28,7 @@ const PASSES: [(&str, Pass); 24] = [
     ("stack", |body, context| _ = stack::stack(body, context)),
     ("thread", thread::thread),
     ("unbox", unbox::unbox),
+    ("unbox-sums", unbox_sums::unbox_sums),
     ("uncurry", uncurry::uncurry),
     ("unmask", unmask::unmask),
     ("unroll", unroll::unroll),

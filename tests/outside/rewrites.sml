@@ -30,3 +30,15 @@ fun ways (step, i) = if i < step then 1 else ways (step, i - 1) + ways (step, i 
 val () = say (ways (2, n))
 val squares = Array.tabulate (3 + length (CommandLine.arguments ()), fn i => (i, i * i, i))
 val () = print (Int.toString (Array.foldl (fn ((i, square, _), sum) => sum + square - i) 0 squares))
+
+datatype rose = Rose of rose list
+fun leaves (Rose []) = 1 | leaves (Rose [only]) = 2 * leaves only | leaves (Rose all) = ofAll (all, 0)
+and ofAll ([], sum) = sum | ofAll (first :: rest, sum) = ofAll (rest, sum + leaves first + n * n)
+val () = say (leaves (Rose (List.tabulate (n, fn _ => Rose []))))
+
+fun root x = if x < 1.0 then NONE else case root (x - 2.0) of NONE => SOME x | SOME y => SOME (y + x)
+val () = say (case root (real n) of SOME x => floor x | NONE => 0)
+
+val counts = Array.array (3, 0)
+val () = (Array.update (counts, n, 5); say (Array.sub (counts, n) + Array.sub (counts, 1)))
+val () = if Int.compare (n, 3) = LESS then say 1 else say 2

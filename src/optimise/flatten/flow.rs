@@ -9,12 +9,19 @@
 //! sound only if no substitution can turn another `¬` into that type. If the program has a
 //! first-class `¬` with a type variable in it, those positions are left as they are. In a
 //! program with assumptions so are they, and the fields of constructors too.
+//!
+//! The result of an operation without effects has a position too, and needs its operands only if it
+//! is needed itself. So has what the references or arrays of one type hold, on the same terms as
+//! the functions of one type.
 
+use crate::il_cps::primitives::{Effect, MemoryOp};
 use crate::il_cps::{
-    Atom, Block, Context, Exit, HandleSet, Operation, SideTable, Sort, Statement, Var, deep,
+    Atom, Block, Context, Exit, HandleSet, Operation, Primitive, SideTable, Sort, Statement, Var,
+    deep,
 };
-use crate::il_types::{DataId, Outline, Signature, Type};
+use crate::il_types::{DataId, Former, Outline, Signature, Type};
 use crate::optimise::census::Census;
+use crate::optimise::dummy::zero;
 use crate::optimise::retype::all_fields;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
@@ -57,6 +64,8 @@ pub(super) enum Role {
     Built {
         uses: u32,
     },
+    /// Nor is this: the result of another operation, or what is stored at one type.
+    Computed,
 }
 
 #[derive(Clone, Copy)]
@@ -77,6 +86,15 @@ pub(super) struct Places {
     /// Whatever is defined or called, by either of the above.
     pub of_callee: FxHashMap<Var, Position>,
     pub of_constructor: FxHashMap<(DataId, u32), Position>,
+    /// The operations that are only done for the sake of a position, by the variable that they bind.
+    pub of_operation: SideTable<Var, Option<Position>>,
+}
+
+/// If anything is needed at `user`, then `demand` is needed at `used`.
+pub(super) struct Need {
+    pub user: Position,
+    pub used: Position,
+    pub demand: Demand,
 }
 
 #[derive(Default)]
@@ -87,6 +105,8 @@ pub(super) struct Flow {
     pub shared: Vec<(Position, Position)>,
     /// Where a value came from, if from a position, and where it is sent.
     pub sends: Vec<(Option<Position>, Position)>,
+    /// In the order of their users.
+    pub needs: Vec<Need>,
 }
 
 impl Flow {
@@ -97,11 +117,16 @@ impl Flow {
             sources: SideTable::new(),
             seen_types: HandleSet::new(),
             has_open_function: false,
+            contents: FxHashMap::default(),
             flow: Flow::default(),
         };
         all_fields(context).for_each(|field| follower.note_type(field));
         follower.block(body);
         let mut flow = follower.flow;
+        flow.needs.sort_by_key(|need| need.user);
+        if context.is_open() || follower.contents.keys().any(|&ty| !context.is_closed(ty)) {
+            follower.contents.values().for_each(|&contents| flow.facts[contents] = FIXED);
+        }
         if context.is_open() {
             for (&(name, index), &first) in &flow.places.of_constructor {
                 let count = context.declared_fields(name, index).len();
@@ -129,6 +154,7 @@ pub(super) fn tuple_fields<'a>(context: &'a Context<'_>, ty: Type) -> &'a [Type]
 }
 
 const FIXED: Facts = Facts { role: Role::Argument, can_spread: false, demand: Demand::Whole };
+const COMPUTED: Facts = Facts { role: Role::Computed, can_spread: false, demand: Demand::Nothing };
 
 struct Follower<'a> {
     context: &'a Context<'a>,
@@ -138,6 +164,8 @@ struct Follower<'a> {
     sources: SideTable<Var, Option<Position>>,
     seen_types: HandleSet<Type>,
     has_open_function: bool,
+    /// By the type of the reference or array.
+    contents: FxHashMap<Type, Position>,
     flow: Flow,
 }
 
@@ -187,6 +215,19 @@ impl Follower<'_> {
             self.flow.places.of_constructor.insert((name, index), first);
             first
         })
+    }
+
+    /// Nothing, unless the operand is a reference or an array.
+    fn contents_of(&mut self, operand: Atom) -> Option<Position> {
+        let ty = self.context.variable_type(operand.var()?);
+        matches!(self.context.outline(ty), Outline::Former(Former::Ref | Former::Array, _))
+            .then(|| *self.contents.entry(ty).or_insert_with(|| self.flow.facts.push(COMPUTED)))
+    }
+
+    fn of_result(&mut self, result: Var, facts: Facts) -> Position {
+        let position = self.flow.facts.push(facts);
+        self.sources[result] = Some(position);
+        position
     }
 
     /// For the type of a first-class value.
@@ -253,19 +294,25 @@ impl Follower<'_> {
             self.note_type(witness);
         }
         match *statement {
-            Statement::Let(_, Operation::Select(_, tuple)) => self.demand(tuple, Demand::Fields),
+            Statement::Let(field, Operation::Select(_, tuple)) => {
+                let position = self.of_result(field, COMPUTED);
+                self.optional(field, position, &[tuple], Demand::Fields);
+            }
+            Statement::Let(
+                result,
+                Operation::Primitive { primitive, ref arguments, failure, .. },
+            ) => {
+                failure.into_iter().for_each(|edge| self.demand(edge, Demand::Whole));
+                self.primitive(result, primitive, arguments);
+            }
             Statement::Let(_, Operation::Construct { ty, index, ref fields }) => {
                 let first = self.of_constructor(ty, index);
                 self.send(fields, first);
             }
             Statement::Let(tuple, Operation::Tuple(ref fields)) => {
-                fields.iter().for_each(|&field| self.demand(field, Demand::Whole));
                 let role = Role::Built { uses: self.census.uses[tuple] };
-                self.sources[tuple] = Some(self.flow.facts.push(Facts {
-                    role,
-                    can_spread: true,
-                    demand: Demand::Nothing,
-                }));
+                let position = self.of_result(tuple, Facts { role, can_spread: true, ..COMPUTED });
+                self.optional(tuple, position, fields, Demand::Whole);
             }
             Statement::Define(ref group) => {
                 for member in &group.members {
@@ -298,6 +345,52 @@ impl Follower<'_> {
             }
             _ => statement.for_each_operand(|&atom| self.demand(atom, Demand::Whole)),
         }
+    }
+
+    fn primitive(&mut self, result: Var, primitive: Primitive, arguments: &[Atom]) {
+        use MemoryOp::{ArrayCopy, ArrayGet, ArrayJoin, ArrayLength, ArrayNew, ArraySet};
+        use MemoryOp::{RefGet, RefNew, RefSet};
+        let access = if let Primitive::Memory(op) = primitive { Some(op) } else { None };
+        let contents = arguments.first().and_then(|&first| self.contents_of(first));
+        if let (Some(op @ (RefSet | ArraySet)), Some(contents)) = (access, contents) {
+            let (checked, stored) = arguments.split_at(if op == ArraySet { 2 } else { 0 });
+            checked.iter().for_each(|&operand| self.demand(operand, Demand::Whole));
+            return self.optional(result, contents, stored, Demand::Whole);
+        }
+        if access == Some(ArrayNew)
+            && let [length, Atom::Var(element)] = *arguments
+            && zero(self.context.variable_type(element)).is_some()
+            && let Some(contents) = self.contents_of(result.into())
+        {
+            self.demand(length, Demand::Whole);
+            return self.optional(result, contents, &[element.into()], Demand::Whole);
+        }
+        let position = self.of_result(result, COMPUTED);
+        match (access, contents) {
+            (Some(RefGet | ArrayGet), Some(used)) => {
+                self.flow.needs.push(Need { user: position, used, demand: Demand::Whole });
+            }
+            // What these read, they store at the same type.
+            (Some(RefNew | ArrayNew | ArrayLength | ArrayCopy | ArrayJoin), _) => {}
+            _ => {
+                for &operand in arguments {
+                    let contents = self.contents_of(operand);
+                    contents.into_iter().for_each(|it| self.flow.facts[it].demand = Demand::Whole);
+                }
+            }
+        }
+        if primitive.may_fail() || primitive.effect() == Effect::Writes {
+            arguments.iter().for_each(|&operand| self.demand(operand, Demand::Whole));
+        } else {
+            self.optional(result, position, arguments, Demand::Whole);
+        }
+    }
+
+    /// For an operation that is only done if something is needed at `user`.
+    fn optional(&mut self, result: Var, user: Position, operands: &[Atom], demand: Demand) {
+        self.flow.places.of_operation[result] = Some(user);
+        let sources = operands.iter().filter_map(|operand| self.sources[operand.var()?]);
+        self.flow.needs.extend(sources.map(|used| Need { user, used, demand }));
     }
 
     fn receive(&mut self, binders: &[Var], first: Position, body: &Block) {

@@ -27,6 +27,9 @@
 //! constructors. A sender takes the tuple apart and a receiver builds it again, for `shrink` to
 //! remove. As `real` is `×[f64]`, this also unboxes reals.
 //!
+//! A value is unused if it only goes into unused values, or into references and arrays of a type
+//! that nothing reads. The operations that compute it go too.
+//!
 //! Needs `specialise` to change functions that are values. After Ziarek, Weeks and Jagannathan,
 //! "Flattening Tuples in an SSA Intermediate Representation" (HOSC 2008).
 
@@ -35,7 +38,9 @@ mod plan;
 mod separate;
 
 use super::Rewrite;
-use crate::il_cps::{Atom, Block, Context, Exit, Operation, Statement, Var, deep};
+use super::dummy::zero;
+use crate::il_cps::primitives::MemoryOp;
+use crate::il_cps::{Atom, Block, Context, Exit, Operation, Primitive, Statement, Var, deep};
 use crate::il_types::{DataId, Outline, Type};
 use flow::{Flow, Places, Position, tuple_fields};
 use plan::{Passing, Plan};
@@ -125,6 +130,10 @@ impl Flattener<'_, '_> {
     fn block(&mut self, block: &mut Block) {
         for mut statement in take(&mut block.statements) {
             match &mut statement {
+                Statement::Let(variable, operation) if self.is_unused(*variable) => {
+                    self.drop(*variable, operation, &mut block.statements);
+                    continue;
+                }
                 Statement::Let(variable, operation) => {
                     if let Operation::Construct { ty, index, fields } = operation {
                         let first = self.places.of_constructor[&(self.datatype(*ty), *index)];
@@ -151,6 +160,46 @@ impl Flattener<'_, '_> {
             block.statements.push(statement);
         }
         self.exit(&mut block.exit, &mut block.statements);
+    }
+
+    fn is_unused(&self, result: Var) -> bool {
+        self.places.of_operation[result].is_some_and(|user| self.plan.at(user) == Passing::Nothing)
+    }
+
+    /// Of a write, its result is left, and for an array the check of its index. A new array is
+    /// still made, of zeros.
+    fn drop(&mut self, result: Var, operation: &Operation, statements: &mut Vec<Statement>) {
+        self.context.note(Rewrite::FlattenUnused);
+        let &Operation::Primitive {
+            primitive: Primitive::Memory(op),
+            type_argument: Some(element),
+            ref arguments,
+            failure,
+        } = operation
+        else {
+            return;
+        };
+        let element = self.translate(element);
+        let on_array = |op, arguments| Operation::Primitive {
+            primitive: Primitive::Memory(op),
+            type_argument: Some(element),
+            arguments,
+            failure,
+        };
+        let left = match (op, zero(element)) {
+            (MemoryOp::ArrayNew, Some(zero)) => {
+                on_array(op, vec![arguments[0], Atom::Literal(zero)])
+            }
+            (MemoryOp::ArraySet, _) => {
+                let check = on_array(MemoryOp::ArrayGet, arguments[..2].to_vec());
+                let unused = self.context.copy_variable_at(result, element);
+                statements.push(Statement::Let(unused, check));
+                Operation::Copy(Atom::UNIT)
+            }
+            (MemoryOp::RefSet, _) => Operation::Copy(Atom::UNIT),
+            _ => return,
+        };
+        statements.push(Statement::Let(result, left));
     }
 
     fn exit(&mut self, exit: &mut Exit, statements: &mut Vec<Statement>) {

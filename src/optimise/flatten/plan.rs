@@ -25,7 +25,7 @@ impl Plan {
     pub fn make(flow: &Flow) -> Plan {
         let leaders = leaders(flow);
         let mut graph = Graph::merged(flow, &leaders);
-        graph.spread_demands();
+        graph.spread_demands(flow, &leaders);
         let saves_a_tuple = graph.reached_by_needless_tuples();
         let mut plan = SecondaryMap::new();
         for (position, &leader) in leaders.iter() {
@@ -89,22 +89,30 @@ impl Graph {
             }
             if let Some(from) = from {
                 graph.senders[to].push(leaders[from]);
-                graph.receivers[leaders[from]].push(to);
+                if flow.facts[from].role != Role::Computed {
+                    graph.receivers[leaders[from]].push(to);
+                }
             }
         }
         graph
     }
 
-    /// A sender needs what its receivers need.
-    fn spread_demands(&mut self) {
-        let mut waiting: Vec<Position> = self.facts.keys().collect();
+    /// A sender needs what its receivers need, and an operation that is needed needs its operands.
+    fn spread_demands(&mut self, flow: &Flow, leaders: &PrimaryMap<Position, Position>) {
+        let is_needed = |position: &Position| self.facts[*position].demand > Demand::Nothing;
+        let mut waiting: Vec<Position> = self.facts.keys().filter(is_needed).collect();
         while let Some(position) = waiting.pop() {
             let facts = &mut self.facts[position];
             if facts.demand == Demand::Fields && !facts.can_spread {
                 facts.demand = Demand::Whole;
             }
             let demand = facts.demand;
-            for &sender in &self.senders[position] {
+            let needs = flow.needs[flow.needs.partition_point(|need| need.user < position)..]
+                .iter()
+                .take_while(|need| need.user == position)
+                .map(|need| (leaders[need.used], need.demand));
+            let senders = self.senders[position].iter().map(|&sender| (sender, demand));
+            for (sender, demand) in senders.chain(needs) {
                 if self.facts[sender].demand < demand {
                     self.facts[sender].demand = demand;
                     waiting.push(sender);

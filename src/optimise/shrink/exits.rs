@@ -8,6 +8,10 @@ use crate::optimise::budget::are_cheap_to_substitute;
 use crate::optimise::copy::bind_types;
 use std::mem::take;
 
+/// How many labels in a row a jump is sent past, and how many arguments it may then have.
+const MOST_FORWARDS: usize = 4;
+const MOST_FORWARDED: usize = 8;
+
 pub(super) enum Next {
     Exit(Exit),
     /// The exit has reduced to this block, which is yet to be shrunk.
@@ -26,8 +30,12 @@ impl Shrinker<'_, '_> {
         exit.for_each_operand_mut(|atom| *atom = self.resolve(*atom));
         if let Exit::Call(call) = &mut exit {
             call.type_arguments.iter_mut().for_each(|ty| self.resolve_type(ty));
-            if let Some(body) = self.beta(call) {
-                return Next::Block(body);
+            for _ in 0..MOST_FORWARDS {
+                if let Some(body) = self.beta(call) {
+                    return Next::Block(body);
+                }
+                let Some(further) = self.forward(call) else { break };
+                *call = further;
             }
         }
         if let Some(choice) = self.choose(&exit) {
@@ -43,7 +51,52 @@ impl Shrinker<'_, '_> {
                 *branch = self.block(take(branch));
             });
         }
-        Next::Exit(exit)
+        Next::Exit(self.same_jump(&exit).unwrap_or(exit))
+    }
+
+    /// The jump that the callee makes, if it is a label that does nothing else.
+    fn forward(&mut self, call: &Call) -> Option<Call> {
+        let callee = call.callee.var().filter(|&callee| self.second_class.contains(callee))?;
+        let label = &self.aside.get(&callee).filter(|aside| !aside.is_recursive)?.function;
+        let Block { statements, exit: Exit::Call(jump), .. } = &*label.body else { return None };
+        let target = self.resolve(jump.callee).var().filter(|_| statements.is_empty())?;
+        if !self.second_class.contains(target) || jump.arguments.len() > MOST_FORWARDED {
+            return None;
+        }
+        let mut further = jump.clone();
+        further.callee = target.into();
+        for argument in &mut further.arguments {
+            let position = label.parameters.iter().position(|&it| *argument == it.into());
+            *argument = position.map_or_else(|| self.resolve(*argument), |it| call.arguments[it]);
+        }
+        self.note(Rewrite::Forward);
+        let gained = further.arguments.iter().filter_map(|argument| argument.var());
+        gained.chain([target]).for_each(|variable| self.uses[variable] += 1);
+        call.arguments.iter().chain([&call.callee]).for_each(|&atom| self.release(atom));
+        Some(further)
+    }
+
+    /// The call that is all that each branch has come to.
+    fn same_jump(&mut self, exit: &Exit) -> Option<Exit> {
+        let mut calls: Vec<&Call> = Vec::new();
+        let mut is_same = true;
+        exit.for_each_branch(|bound, branch| match &branch.exit {
+            Exit::Call(call) if is_same && branch.statements.is_empty() => {
+                let first = calls.first().unwrap_or(&call);
+                is_same = (call.callee, &call.arguments) == (first.callee, &first.arguments)
+                    && call.type_arguments.is_empty()
+                    && bound.iter().all(|&variable| self.uses[variable] == 0);
+                calls.push(call);
+            }
+            _ => is_same = false,
+        });
+        let (&kept, dropped) = calls.split_first().filter(|_| is_same)?;
+        self.note(Rewrite::Same);
+        exit.for_each_operand(|&atom| self.release(atom));
+        for call in dropped {
+            call.arguments.iter().chain([&call.callee]).for_each(|&atom| self.release(atom));
+        }
+        Some(Exit::Call(kept.clone()))
     }
 
     fn beta(&mut self, call: &Call) -> Option<Block> {
@@ -66,6 +119,7 @@ impl Shrinker<'_, '_> {
     fn arm(&mut self, scrutinee: Var, arm: &mut Arm) {
         arm.fields.iter().for_each(|&field| self.keep(field));
         let fields = arm.fields.iter().map(|&field| self.resolve(field.into())).collect();
+        self.scrutinees.extend(arm.fields.first().map(|&field| (field, scrutinee)));
         let value = Operation::Construct {
             ty: self.context.variable_type(scrutinee),
             index: arm.constructor,

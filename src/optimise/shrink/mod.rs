@@ -56,6 +56,7 @@ pub(crate) fn shrink(body: &mut Block, context: &mut Context<'_>) {
             replaced: SideTable::with_capacity(count),
             types: Substitution::default(),
             known: FxHashMap::default(),
+            scrutinees: FxHashMap::default(),
             second_class: HandleSet::new(),
             aside: FxHashMap::default(),
             mentions: SideTable::with_capacity(count),
@@ -80,6 +81,8 @@ struct Shrinker<'a, 's> {
     types: Substitution,
     /// An operation that would give each variable's value, and whose operands are in scope.
     known: FxHashMap<Var, Operation>,
+    /// For the first field of an arm, what it was taken from.
+    scrutinees: FxHashMap<Var, Var>,
     second_class: HandleSet<Var>,
     aside: FxHashMap<Var, Aside>,
     /// How many recursive groups are around the current point.
@@ -98,6 +101,7 @@ struct Aside {
     /// The most loops that it may be moved inside. A continuation stays out of the loop that it
     /// follows, so that the other passes can still see that it runs once.
     most_loops: u32,
+    is_recursive: bool,
 }
 
 /// A statement on the way down.
@@ -251,7 +255,12 @@ impl Shrinker<'_, '_> {
                 };
                 self.aside.insert(
                     member.name,
-                    Aside { function: member, group: self.wanted.len(), most_loops },
+                    Aside {
+                        function: member,
+                        group: self.wanted.len(),
+                        most_loops,
+                        is_recursive: group.recursive,
+                    },
                 );
             }
         }

@@ -1,7 +1,7 @@
 //! Operations on values that are known.
 
 use super::Shrinker;
-use crate::il_cps::primitives::{Conversion, Evaluated, ExnOp, IntOp, MemoryOp, WordOp};
+use crate::il_cps::primitives::{Conversion, Evaluated, ExnOp, FloatOp, IntOp, MemoryOp, WordOp};
 use crate::il_cps::{Atom, Literal, Operation, Primitive, Statement, Var};
 use crate::il_types::{Type, TypeVar};
 use crate::optimise::Rewrite;
@@ -29,6 +29,9 @@ impl Shrinker<'_, '_> {
             }
             operation = simpler;
         }
+        if multiply_by_reciprocal(&mut operation) {
+            self.note(Rewrite::Fold);
+        }
         if is_worth_knowing(&operation) {
             self.known.insert(variable, operation.clone());
         }
@@ -55,6 +58,11 @@ impl Shrinker<'_, '_> {
                     == self.context.variable_type(variable)
                     && (0..).zip(fields).all(is_field);
                 is_same.then_some((Rewrite::Rebuild, Operation::Copy(whole)))
+            }
+            Operation::Construct { ref fields, .. } => {
+                let whole = self.scrutinees.get(&fields.first()?.var()?)?;
+                (self.known.get(whole) == Some(operation))
+                    .then_some((Rewrite::Rebuild, Operation::Copy((*whole).into())))
             }
             Operation::Primitive { primitive, ref arguments, .. } => {
                 let simpler = self
@@ -147,6 +155,23 @@ impl Shrinker<'_, '_> {
         self.keep(value);
         Some(Statement::Unpack { hidden, value, package })
     }
+}
+
+/// In place of a division by a power of two, since that reciprocal is exact.
+fn multiply_by_reciprocal(operation: &mut Operation) -> bool {
+    const FRACTION: u64 = (1 << 52) - 1;
+    if let Operation::Primitive { primitive, arguments, .. } = operation
+        && *primitive == Primitive::Float(FloatOp::Divide)
+        && let Atom::Literal(Literal::Float(divisor)) = &mut arguments[1]
+        && let reciprocal = f64::from_bits(*divisor).recip()
+        && *divisor & FRACTION == 0
+        && reciprocal.is_normal()
+    {
+        *divisor = reciprocal.to_bits();
+        *primitive = Primitive::Float(FloatOp::Multiply);
+        return true;
+    }
+    false
 }
 
 fn is_worth_knowing(operation: &Operation) -> bool {
