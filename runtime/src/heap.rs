@@ -69,7 +69,7 @@ fn allowed(bytes: usize) -> usize {
 
 /// It stays in proportion to the live data, and to the largest heap.
 fn largest_nursery() -> usize {
-    allowed(16 * BUDGET.get()) / 8
+    allowed(8 * BUDGET.get()) / 8
 }
 
 /// For runtime calls, so it never collects.

@@ -131,7 +131,7 @@ pub fn adapt(survivors: usize, most: usize) {
     if IS_FIXED.get() || used() < size() {
         return;
     }
-    EXCESS.update(|excess| (excess + survivors).saturating_sub(used() / 32));
+    EXCESS.update(|excess| (excess + survivors).saturating_sub(used() / 16));
     if EXCESS.get() > 2 * size() && 2 * size() <= most.min(LARGEST) {
         resize(2 * size());
     } else if survivors < used() / 256
