@@ -7,6 +7,8 @@
 
 /// A block with nowhere else to go saves a whole instruction by falling through.
 const ONLY_WAY: f32 = 1.25;
+/// A test that ends a turn is the best place for the jump that every loop needs.
+const WAY_BACK: f32 = 0.4;
 /// How many jumps to an aligned block make up for one run through its padding.
 const PADDING: f32 = 2.0;
 
@@ -24,11 +26,15 @@ pub(super) fn lay_out(nodes: &[Node], reached: &[usize]) -> Vec<usize> {
     let mut edges = Vec::new();
     for &from in reached {
         let node = &nodes[from];
-        let scale = if node.exits.len() == 1 { ONLY_WAY } else { 1.0 };
+        let scale = |to| match node.exits.len() {
+            1 => ONLY_WAY,
+            _ if to <= from => WAY_BACK,
+            _ => 1.0,
+        };
         // Rule Layout-Cold
         let may_follow = |&&(to, _): &&(usize, f32)| to != 0 && nodes[to].cold == node.cold;
         let exits = node.exits.iter().filter(may_follow);
-        edges.extend(exits.map(|&(to, share)| (node.frequency * share * scale, from, to)));
+        edges.extend(exits.map(|&(to, share)| (node.frequency * share * scale(to), from, to)));
     }
     edges.sort_by(|one, other| other.0.total_cmp(&one.0));
     let mut next = vec![None; nodes.len()];

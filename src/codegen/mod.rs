@@ -35,6 +35,7 @@
 //! allocate   a register or a slot for each value, by regalloc2
 //! propagate  copies, so that fewer moves remain
 //! annotate   the types of the live locations, at each label and safepoint
+//! coalesce   the two ends of a move into one register
 //! arrange    the frame where it is needed, and the blocks so that they fall through
 //! prove      that some tests cannot fail, and leave them out
 //! ```
@@ -44,6 +45,7 @@
 mod allocate;
 mod annotate;
 mod arrange;
+mod coalesce;
 mod enumerations;
 mod fuse;
 mod graph;
@@ -75,7 +77,8 @@ pub(crate) fn generate(
         let order = order::order(&mut graph);
         let mut placed = allocate::allocate(graph, &order);
         propagate::propagate_copies(&mut placed);
-        let annotated = annotate::annotate(placed);
+        let mut annotated = annotate::annotate(placed);
+        coalesce::coalesce(&mut annotated);
         let (frame, blocks) = arrange::arrange(annotated);
         tal::Function { frame, blocks, ..function }
     });

@@ -21,6 +21,18 @@ pub(super) enum Test<'a> {
     IsLiteral(Atom, Literal),
 }
 
+impl Test<'_> {
+    /// The number whose sign it tests, if a negative one gives this outcome.
+    fn negative_gives(self, outcome: bool) -> Option<Atom> {
+        let Test::Primitive(Primitive::Compare(Scalar::Int, comparison), _, arguments) = self
+        else {
+            return None;
+        };
+        let gives = matches!(comparison, Comparison::Less | Comparison::AtMost);
+        (arguments[1] == Atom::Literal(Literal::Int(0)) && gives == outcome).then_some(arguments[0])
+    }
+}
+
 /// A checked sum or difference that only one way makes: `result = base ± step`.
 #[derive(Clone, Copy)]
 struct Count {
@@ -39,7 +51,9 @@ struct Way<'a> {
 }
 
 impl<'a> Way<'a> {
-    fn of(block: &'a Block) -> Option<Way<'a>> {
+    /// If `least` is the least `int`, the choice goes this way. So only this way can overflow in
+    /// negating it, and that may be done before the choice.
+    fn of(block: &'a Block, least: Option<Atom>) -> Option<Way<'a>> {
         let Exit::Call(call) = &block.exit else { return None };
         if let [Statement::Let(result, operation)] = &block.statements[..]
             && let Operation::Primitive { primitive, arguments, failure: Some(failure), .. } =
@@ -52,7 +66,7 @@ impl<'a> Way<'a> {
         }
         let speculated = &block.statements[..];
         let is_short = speculated.len() <= MOST_SPECULATED + MOST_PICKS;
-        (is_short && speculated.iter().all(is_cheap)).then_some(Way {
+        (is_short && speculated.iter().all(|each| is_cheap(each, least))).then_some(Way {
             speculated,
             count: None,
             call,
@@ -67,11 +81,12 @@ impl<'a> Way<'a> {
 }
 
 /// Whether it takes at most a cycle or two, and has no effect.
-fn is_cheap(statement: &Statement) -> bool {
+fn is_cheap(statement: &Statement, least: Option<Atom>) -> bool {
     use WordOp::{Add, And, Or, ShiftLeft, ShiftRight, ShiftRightSigned, Subtract, Xor};
     match statement {
         Statement::Let(_, Operation::Construct { fields, .. }) => fields.is_empty(),
         Statement::Let(_, Operation::Primitive { primitive, arguments, .. }) => match *primitive {
+            Primitive::Int(IntOp::Negate) => least == Some(arguments[0]),
             Primitive::Int(op) => op == IntOp::WrappingAdd,
             Primitive::Word(op) | Primitive::Bits(op) => match op {
                 ShiftLeft | ShiftRight | ShiftRightSigned => arguments[1].var().is_none(),
@@ -166,7 +181,9 @@ impl<'a> Selector<'_, 'a> {
     /// Makes the choice without a jump, if both ways go to one place with few different arguments.
     // Rule Select-Pick
     pub fn try_to_pick(&mut self, test: Test, yes: &'a Block, no: &'a Block) -> bool {
-        let Some(ways) = Way::of(yes).zip(Way::of(no)).map(<[Way; 2]>::from) else { return false };
+        let ways =
+            Way::of(yes, test.negative_gives(true)).zip(Way::of(no, test.negative_gives(false)));
+        let Some(ways) = ways.map(<[Way; 2]>::from) else { return false };
         let compares_strings =
             matches!(test, Test::Primitive(primitive, ..) if !tal::is_test(primitive));
         if compares_strings || !self.may_merge(&ways) {

@@ -84,7 +84,12 @@ impl Emitter<'_> {
         match (nullary.cases, boxed.cases, default) {
             _ if layout.boxed == 0 => self.search(value, nullary),
             ([_], [], Some(_)) => self.search(value, Cases { default, ..nullary }),
-            ([], &[(word, arm)], Some(default)) if layout.boxed > 1 && layout.tags_pointers() => {
+            // One bit tells two pointers apart, but not from a constructor without fields.
+            ([], &[(word, arm)], Some(default))
+                if layout.boxed > 1
+                    && layout.boxed + layout.nullary > 2
+                    && layout.tags_pointers() =>
+            {
                 emit!(self, Lea, value.at(-pointer_tag(word as u32 / 2)), SCRATCH.low_half());
                 emit!(self, Test, 7, SCRATCH.low_byte());
                 self.fork(Condition::EQUAL, arm, default);

@@ -154,13 +154,8 @@ impl<'a> Emitter<'a> {
             Instruction::Pick { result, chosen, otherwise, ref test, .. } => {
                 self.pick(result, test, [chosen, otherwise]);
             }
-            Instruction::Branch { ref test, when, target } if !is_test(test.primitive) => {
-                self.branch_on_strings(&test.arguments, when, self.mark(target));
-            }
             Instruction::Branch { ref test, when, target } => {
-                let holds = self.test(test);
-                let taken = if when { holds } else { holds.opposite() };
-                emit!(self, J(taken), self.mark(target));
+                self.branch(test, when, self.mark(target));
             }
             Instruction::MatchTag { payload, exception, tag, otherwise } => {
                 self.match_tag(payload, exception, tag, otherwise);

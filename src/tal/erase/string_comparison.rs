@@ -11,6 +11,9 @@ use super::operand::{
 use crate::tal::Operand;
 use crate::tal::x86::Line;
 
+/// The runtime is quicker at ordering strings that may share more bytes than this.
+const LONGEST_INLINE: i64 = 64;
+
 impl Emitter<'_> {
     /// Compares words from the end. The last of them reaches back into the lengths, which are equal.
     pub fn branch_on_strings(&mut self, strings: &[Operand], when: bool, target: Mark) {
@@ -78,31 +81,57 @@ impl Emitter<'_> {
         self.define(done);
     }
 
+    /// `%r8` counts the bits that both strings have, from the word at hand on.
     pub fn compare_strings(&mut self, call: [Line; 2]) {
-        let slow = self.new_mark();
-        let done = self.new_mark();
-        self.define_cold(slow);
-        self.cold.extend(call);
-        emit_cold!(self, Jmp, done);
+        let [further, next_word, differs, by_length, long, done] =
+            [(); 6].map(|()| self.new_mark());
+        let [left_word, right_word] = [RDI, RSI].map(|it| it.at(FIRST_ELEMENT).indexed(SCRATCH, 1));
         emit!(self, Mov, RDI.at(FIRST_WORD), R8);
         emit!(self, Cmp, RSI.at(FIRST_WORD), R8);
         emit!(self, Cmov(Condition::ABOVE), RSI.at(FIRST_WORD), R8);
         emit!(self, Shl, 2, R8);
-        emit!(self, J(Condition::EQUAL), slow);
+        emit!(self, J(Condition::EQUAL), by_length);
         emit!(self, Mov, RDI.at(FIRST_ELEMENT), RAX);
         emit!(self, Mov, RSI.at(FIRST_ELEMENT), RDX);
-        // The first bit that differs must be one of the `%r8` that both strings have.
         emit!(self, Mov, RAX, RCX);
         emit!(self, Xor, RDX, RCX);
-        emit!(self, J(Condition::EQUAL), slow);
+        emit!(self, J(Condition::EQUAL), further);
+        self.define(differs);
         emit!(self, Tzcnt, RCX, RCX);
         emit!(self, Cmp, R8, RCX);
-        emit!(self, J(Condition::BELOW.opposite()), slow);
+        emit!(self, J(Condition::BELOW.opposite()), by_length);
         emit!(self, Bswap, RAX);
         emit!(self, Bswap, RDX);
         emit!(self, Cmp, RDX, RAX);
         emit!(self, Sbb, RAX, RAX);
         emit!(self, Lea, Memory::at(2).indexed(RAX, 4), RAX);
         self.define(done);
+
+        self.define_cold(further);
+        emit_cold!(self, Cmp, 8 * LONGEST_INLINE, R8);
+        emit_cold!(self, J(Condition::ABOVE), long);
+        emit_cold!(self, Xor, SCRATCH.low_half(), SCRATCH.low_half());
+        self.define_cold(next_word);
+        emit_cold!(self, Sub, 64, R8);
+        emit_cold!(self, J(Condition::ABOVE.opposite()), by_length);
+        emit_cold!(self, Add, 8, SCRATCH);
+        emit_cold!(self, Mov, left_word, RAX);
+        emit_cold!(self, Mov, right_word, RDX);
+        emit_cold!(self, Mov, RAX, RCX);
+        emit_cold!(self, Xor, RDX, RCX);
+        emit_cold!(self, J(Condition::EQUAL), next_word);
+        emit_cold!(self, Jmp, differs);
+        // One string starts with the other.
+        self.define_cold(by_length);
+        emit_cold!(self, Xor, RAX.low_half(), RAX.low_half());
+        emit_cold!(self, Mov, RDI.at(FIRST_WORD), RCX);
+        emit_cold!(self, Cmp, RSI.at(FIRST_WORD), RCX);
+        emit_cold!(self, Set(Condition::ABOVE), RAX.low_byte());
+        emit_cold!(self, Sbb, 0, RAX);
+        emit_cold!(self, Add, RAX, RAX);
+        emit_cold!(self, Jmp, done);
+        self.define_cold(long);
+        self.cold.extend(call);
+        emit_cold!(self, Jmp, done);
     }
 }

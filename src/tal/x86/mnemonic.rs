@@ -152,6 +152,7 @@ pub(in crate::tal) struct Condition(pub(super) u8);
 
 impl Condition {
     pub const OVERFLOW: Condition = Condition(0);
+    pub const PARITY: Condition = Condition(10);
     pub const BELOW: Condition = Condition(2);
     pub const EQUAL: Condition = Condition(4);
     pub const NOT_EQUAL: Condition = Condition(5);

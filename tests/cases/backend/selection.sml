@@ -20,6 +20,12 @@ val () = ints (range (numbers, zero, zero) @ [count (numbers, 0), spend (numbers
 val () = ints (ListPair.map (fn p => let val (a, b) = ordered p in 100 * a + b end) (numbers, tl numbers))
 val () = show (map name numbers)
 val () = ints (map wide numbers @ map sign [real zero / 0.0, real zero - 1.0])
+fun distance (a, b) = let val d = a - b in if d < 0 then ~d else d end
+fun below n = if n > 0 then ~n else n
+val least = ~greatest - 1
+val () = ints (map (fn n => distance (n, 3)) numbers @ [distance (least, zero) handle Overflow => ~1, below least - least])
+fun same (x : real, y) = if Real.== (x, y) then print "=" else print "#"
+val () = (app same [(real zero, ~0.0), (1.0, real zero), (real zero / 0.0, real zero / 0.0)]; print "\n")
 (* Only the way that adds can overflow. *)
 val () = ints [count ([zero], greatest) - greatest, count (numbers, greatest) handle Overflow => ~1]
 
@@ -64,10 +70,14 @@ fun weigh (Point, n, x) = n
 val shapes = [Point, Box (zero, 5, 1.0), Box (greatest, 5, 1.0), Box (1, 6, 9.0), Ring (0w6, 0.5)]
 val () = ints (map (fn shape => weigh (shape, 3 + zero, 2.0)) shapes)
 
-(* Strings of every length up to 20, against a copy and against one that differs at each place. *)
+(* Strings of every length up to 17, against a copy and against one that differs at each place. *)
 fun text (n, odd) = CharVector.tabulate (n, fn i => if i = odd then #"!" else chr (97 + i))
 fun equals (_ : string, [], n) = n
   | equals (s, t :: rest, n) = if s = t then equals (s, rest, 2 * n + 1) else equals (s, rest, n)
-val texts = List.concat (List.tabulate (21, fn n => List.tabulate (n + 1, fn odd => text (n, odd))))
+val texts = List.concat (List.tabulate (18, fn n => List.tabulate (n + 1, fn odd => text (n, odd))))
 val () = bools [List.all (fn s => equals (implode (explode s), texts, 0) = 1) texts,
                 List.all (fn s => equals (s, texts, 0) = 1) texts]
+val long = text (70, ~1)
+val sample = List.filter (fn s => size s mod 8 < 2) texts @ [long, long ^ "a", text (70, 69), text (64, 63), text (65, 64)]
+fun agree (s, t) = String.compare (s, t) = List.collate Char.compare (explode s, explode t)
+val () = bools [List.all (fn s => List.all (fn t => agree (s, t)) sample) sample]

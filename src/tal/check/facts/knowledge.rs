@@ -142,6 +142,9 @@ impl Knowledge<'_> {
                 let sum = self.zone.assume_success(operation.primitive, x, y, new);
                 result.map(|result| (Place::Location(result), sum))
             }
+            Instruction::Pick { result, chosen, otherwise, ref test, .. } => {
+                Some((Place::Location(result), self.pick(test, [chosen, otherwise])))
+            }
             Instruction::Branch { ref test, when, .. } => {
                 self.assume_test(test, !when);
                 None
@@ -158,6 +161,34 @@ impl Knowledge<'_> {
     fn assume_test(&mut self, test: &Operation, outcome: bool) {
         let (x, y) = self.arguments(test);
         self.zone.assume_test(test.primitive, x, y, outcome);
+    }
+
+    /// The result stands to each unknown as both choices do, each given its outcome of the test.
+    fn pick(&mut self, test: &Operation, choices: [Operand; 2]) -> Sum {
+        let (x, y) = self.arguments(test);
+        let [chosen, otherwise] = choices.map(|choice| self.operand(choice));
+        let [mut holds, mut fails] = [true, false].map(|outcome| {
+            let mut zone = self.zone.clone();
+            zone.consulted = 0;
+            zone.assume_test(test.primitive, x, y, outcome);
+            zone
+        });
+        let others = self.in_use;
+        let result = self.unknown();
+        for other in (0..u128::BITS as usize).filter(|&it| others & (1 << it) != 0).map(Sum::of) {
+            let bounds = [
+                ([other, chosen], [other, otherwise], [other, result]),
+                ([chosen, other], [otherwise, other], [result, other]),
+            ];
+            for ([low, high], [its_low, its_high], [new_low, new_high]) in bounds {
+                holds.consulted = 0;
+                fails.consulted = 0;
+                let gap = holds.gap(low, high).min(fails.gap(its_low, its_high));
+                self.zone.consulted = holds.consulted | fails.consulted;
+                self.zone.assume(new_low.plus(gap), new_high);
+            }
+        }
+        result
     }
 
     fn assume_arm(&mut self, of: Location, arm: Option<Literal>, arms: &[(Literal, Label)]) {

@@ -22,6 +22,10 @@ pub(super) struct Sum {
 pub(super) const ZERO: Sum = Sum { unknown: 0, offset: 0 };
 
 impl Sum {
+    pub fn of(unknown: usize) -> Sum {
+        Sum { unknown, offset: 0 }
+    }
+
     pub fn plus(self, constant: i128) -> Sum {
         Sum { offset: self.offset + constant, ..self }
     }
@@ -77,7 +81,7 @@ impl Zone {
             self.entries[at(unknown, other)] = below_zero.then(self.entries[at(0, other)]);
             self.entries[at(other, unknown)] = self.entries[at(other, 0)].then(above_zero);
         }
-        Sum { unknown, offset: 0 }
+        Sum::of(unknown)
     }
 
     fn entry(&self, low: Sum, high: Sum) -> Entry {
