@@ -40,11 +40,13 @@ struct
   fun vector (source : 'a array) : 'a vector =
     Primitive.vector_of_array (Primitive.array_join (source, 0, length source, source, 0, 0))
 
+  (* The index is advanced after its last use, so that it can stay in one register. *)
   fun foldli (f : int * 'a * 'b -> 'b) (initial : 'b) (array : 'a array) : 'b =
     let
       val count = length array
       fun loop (i, result) =
-        if i < count then loop (i + 1, f (i, sub (array, i), result)) else result
+        if i < count then let val next = f (i, sub (array, i), result) in loop (i + 1, next) end
+        else result
     in loop (0, initial) end
 
   fun foldri (f : int * 'a * 'b -> 'b) (initial : 'b) (array : 'a array) : 'b =

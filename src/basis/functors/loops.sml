@@ -11,7 +11,9 @@ struct
     let
       val (base, start, stop) = span xs
       fun loop (i, result) =
-        if i < stop then loop (i + 1, f (i - start, sub (base, i), result)) else result
+        if i < stop then
+          let val next = f (i - start, sub (base, i), result) in loop (i + 1, next) end
+        else result
     in loop (start, initial) end
 
   fun foldri (f : int * 'a elem * 'b -> 'b) (initial : 'b) (xs : 'a sequence) : 'b =

@@ -14,7 +14,9 @@ struct
 
     fun foldl (f : char * 'a -> 'a) (initial : 'a) ((text, start, stop) : span) : 'a =
       let
-        fun loop (i, result) = if i < stop then loop (i + 1, f (sub (text, i), result)) else result
+        fun loop (i, result) =
+          if i < stop then let val next = f (sub (text, i), result) in loop (i + 1, next) end
+          else result
       in loop (start, initial) end
 
     fun foldr (f : char * 'a -> 'a) (initial : 'a) ((text, start, stop) : span) : 'a =
