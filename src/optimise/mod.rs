@@ -7,6 +7,7 @@
 pub(crate) mod contify;
 pub(crate) mod cse;
 pub(crate) mod flatten;
+pub(crate) mod hoist;
 pub(crate) mod inline;
 pub(crate) mod instantiate;
 pub(crate) mod localise;

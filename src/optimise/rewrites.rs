@@ -56,6 +56,7 @@ rewrites! {
     Unroll = "Unroll-Call",
     Cse = "Cse-Operation",
     CseLoad = "Cse-Load",
+    Hoist = "Hoist-Invariant",
     RangeSum = "Range-Sum",
     RangeTest = "Range-Test",
     Unmask = "Unmask-Word",

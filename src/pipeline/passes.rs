@@ -175,6 +175,11 @@ pub(super) const ROWS: &[Row] = &[
     optimisation("untag", "Does arithmetic on 32 bits without tags or masks.", untag::untag),
     optimisation("cse", "Reuses the result of an operation that has been done already.", cse::cse)
         .also_called("share"),
+    optimisation(
+        "hoist",
+        "Peels the first turn off a loop, so that the others can reuse what does not change.",
+        hoist::hoist,
+    ),
     // After `cse`, which would not see that a sum with a check and one without are the same.
     optimisation(
         "value-ranges",

@@ -9,10 +9,11 @@ use std::sync::{Arc, Mutex};
 
 type Pass = fn(&mut Block, &mut Context<'_>);
 
-const PASSES: [(&str, Pass); 26] = [
+const PASSES: [(&str, Pass); 27] = [
     ("contify", contify::contify),
     ("cse", cse::cse),
     ("flatten", flatten::flatten),
+    ("hoist", hoist::hoist),
     ("inline", inline::inline),
     ("inline-small", inline::inline_small),
     ("instantiate", instantiate::instantiate),

@@ -42,3 +42,5 @@ val () = say (case root (real n) of SOME x => floor x | NONE => 0)
 val counts = Array.array (3, 0)
 val () = (Array.update (counts, n, 5); say (Array.sub (counts, n) + Array.sub (counts, 1)))
 val () = if Int.compare (n, 3) = LESS then say 1 else say 2
+fun climb (i, step) = if i < 100 then climb (i + step * step + 1, step) else i
+val () = print (Int.toString (climb (0, length (CommandLine.arguments ()))))

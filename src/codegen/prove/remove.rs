@@ -121,6 +121,7 @@ fn only_writes(instruction: &Instruction) -> Option<Registers> {
     use MemoryOp::{ArrayLength, BytesLength, StringLength};
     let result = match *instruction {
         Instruction::Move { target: result, .. } | Instruction::Load { result, .. } => result,
+        Instruction::Primitive { proved: true, result: Some(result), .. } => result,
         Instruction::Primitive { ref operation, result: Some(result), .. } => {
             match operation.primitive {
                 Primitive::Convert(Conversion::IntToWord | Conversion::WordToInt)

@@ -276,7 +276,7 @@ impl Knowledge<'_> {
     fn literal(&self, literal: Literal) -> Option<Sum> {
         Some(ZERO.plus(match literal {
             Literal::Int(number) => number.into(),
-            Literal::Word(bits) => (((bits << 1) as i64) >> 1).into(),
+            Literal::Word(bits) | Literal::Bits(bits) => (((bits << 1) as i64) >> 1).into(),
             Literal::Char(code) => code.into(),
             Literal::String(text) => self.store.bytes(text).len() as i128,
             _ => return None,

@@ -1,6 +1,7 @@
 //! What a test or an operation shows, and what must be known for it not to fail.
 //!
-//! In this file `x` and `y` are the first two arguments. A sequence stands for its length.
+//! In this file `x` and `y` are the first two arguments. A sequence stands for its length, and a
+//! `b64` for the `int` with its low 63 bits.
 
 use super::zone::{GREATEST, LEAST, Sum, ZERO, Zone};
 use crate::primitive::{
@@ -65,11 +66,12 @@ impl Zone {
     /// Adds what holds once the operation has succeeded. Gives its result: `x`, or else `new`,
     /// of which nothing was known before.
     pub fn assume_success(&mut self, primitive: Primitive, x: Sum, y: Sum, new: Sum) -> Sum {
-        use Conversion::{CharToInt, IntToWord, WordToInt};
+        use Conversion::{BitsToWord, CharToInt, IntToBits, IntToWord, WordToBits, WordToInt};
         use MemoryOp::{ArrayGet, ArrayLength, ArrayNew, ArraySet, BytesFreeze, BytesGet};
         use MemoryOp::{BytesLength, BytesSet, StringGet, StringLength};
         match primitive {
-            Primitive::Convert(IntToWord | WordToInt) | Primitive::Memory(BytesFreeze) => return x,
+            Primitive::Convert(IntToWord | WordToInt | IntToBits | WordToBits | BitsToWord)
+            | Primitive::Memory(BytesFreeze) => return x,
             Primitive::Convert(CharToInt) => {
                 self.assume_between(ZERO, x, ZERO.plus(u8::MAX.into()));
                 return x;
@@ -84,7 +86,10 @@ impl Zone {
                 self.assume_between(ZERO, y, x.plus(-1));
             }
             Primitive::Int(op) => self.integer(op, x, y, new),
-            Primitive::Word(op) => self.word(op, x, y, new),
+            Primitive::Word(op)
+            | Primitive::Bits(op @ (WordOp::And | WordOp::Or | WordOp::Xor)) => {
+                self.word(op, x, y, new)
+            }
             _ => {}
         }
         new
@@ -109,6 +114,10 @@ impl Zone {
                 self.assume_between(lowest, result, highest);
             }
             IntOp::Multiply => {
+                let factor = self.least(y).max(1);
+                if self.holds(ZERO.plus(1), y) {
+                    self.assume_between(ZERO.plus(LEAST / factor), x, ZERO.plus(GREATEST / factor));
+                }
                 let (lowest, highest) = self.products(x, y);
                 self.assume_between(ZERO.plus(lowest), result, ZERO.plus(highest));
             }
