@@ -4,7 +4,9 @@
 //! instruction, so no point at which the collector may run comes between the two.
 
 use super::graph::{Graph, Step, Value};
-use crate::tal::{Access, Field, Instruction, Operand, is_runtime_call};
+use super::select::mirror;
+use crate::primitive::Primitive;
+use crate::tal::{Access, Field, Instruction, Operand, Operation, is_runtime_call};
 use crate::types::Type;
 use cranelift_entity::SecondaryMap;
 
@@ -84,18 +86,30 @@ fn take_operand(step: &mut Step, waiting: &mut Vec<Candidate>) -> Option<usize> 
     else {
         return None;
     };
-    let load_for = |argument: usize| {
+    let load_for = |operation: &Operation, argument: usize| {
         let gives = |load: &Candidate| {
             operation.arguments[argument] == Operand::Location(load.result.location())
         };
         Some((argument, waiting.iter().position(gives)?))
     };
-    let in_memory = (0..operation.arguments.len()).rev().filter(|&at| operation.takes_memory(at));
-    let (argument, found) = in_memory.into_iter().find_map(load_for)?;
+    if commutes(operation) && load_for(operation, 1).is_none() && load_for(operation, 0).is_some() {
+        operation.arguments.reverse();
+    }
+    let mut in_memory =
+        (0..operation.arguments.len()).rev().filter(|&at| operation.takes_memory(at));
+    let (argument, found) = in_memory.find_map(|at| load_for(operation, at))?;
     let load = waiting.remove(found);
     operation.arguments[argument] = load.source;
     step.variant = load.variant;
     Some(load.position)
+}
+
+/// Whether its first argument could be in memory as the second. Floats keep their order for their NaNs.
+fn commutes(operation: &Operation) -> bool {
+    let primitive = operation.primitive;
+    matches!(primitive, Primitive::Int(_) | Primitive::Word(_) | Primitive::Bits(_))
+        && mirror(primitive) == Some(primitive)
+        && matches!(operation.arguments[1], Operand::Location(_))
 }
 
 /// An `Unpack` may forget the type of the object.

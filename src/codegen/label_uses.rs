@@ -11,6 +11,8 @@ pub(super) struct LabelUse {
     pub mentions: u32,
     /// A call may come between its definition and a jump to it.
     pub outlives_call: bool,
+    /// Its own body has a call that returns there.
+    pub calls: bool,
     /// It is a failure edge, or is passed in a failure slot.
     pub handles: bool,
 }
@@ -29,6 +31,8 @@ struct Survey<'a> {
     /// A call of one of these is no call at all.
     comparers: &'a FxHashSet<Var>,
     labels: Labels,
+    /// How many calls that return it has seen.
+    calls: u32,
 }
 
 pub(super) fn survey(
@@ -39,7 +43,8 @@ pub(super) fn survey(
     program: &Program,
     store: &Store,
 ) -> Labels {
-    let mut survey = Survey { program, store, function, comparers, labels: Labels::default() };
+    let mut survey =
+        Survey { program, store, function, comparers, labels: Labels::default(), calls: 0 };
     survey.block(body);
     survey.labels.spread_outliving(free);
     survey.labels
@@ -82,7 +87,12 @@ impl Survey<'_> {
                 Statement::Define(ref group) => {
                     let names = group.members.iter().map(|member| member.name);
                     self.labels.uses.extend(names.map(|name| (name, LabelUse::default())));
-                    group.members.iter().for_each(|member| deep(|| self.block(&member.body)));
+                    for member in &group.members {
+                        let before = self.calls;
+                        deep(|| self.block(&member.body));
+                        self.labels.uses.entry(member.name).or_default().calls =
+                            self.calls > before;
+                    }
                 }
                 _ => {}
             }
@@ -117,6 +127,7 @@ impl Survey<'_> {
                 is_tail = false;
             }
         }
+        self.calls += u32::from(!is_tail);
         self.labels.repeats |= is_tail && self.function == Some(callee);
     }
 }

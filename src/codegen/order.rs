@@ -26,7 +26,12 @@ pub(super) fn order(graph: &mut Graph) -> Vec<Label> {
     let innermost = innermost_loops(graph, &first_try);
     for &label in &first_try {
         let mut successors = std::mem::take(&mut graph.blocks[label].successors);
-        successors.sort_by_key(|&next| (Reverse(innermost[next]), graph.blocks[next].cold));
+        successors.sort_by_cached_key(|&next| {
+            let block = &graph.blocks[next];
+            let is_call = |step: &Step| matches!(step.instruction, Instruction::Call { .. });
+            let calls_in_loop = innermost[next].is_some() && block.steps.iter().any(is_call);
+            (Reverse(innermost[next]), block.cold, calls_in_loop)
+        });
         graph.blocks[label].successors = successors;
     }
     let order = reverse_postorder(graph);

@@ -2,7 +2,7 @@
 //!
 //! Note [Deferring]
 //!
-//! A load, a test or a pack is not made where it is written, but where its result is first needed on
+//! A load, a test, a pack or a counter's step is not made where it is written, but where its result is first needed on
 //! each path. So a test can be fused with its branch, and a field that only one arm uses costs the
 //! others nothing. It keeps the whole object alive meanwhile, so it is put off only while the heap
 //! grows by a bounded amount: not past a call or the making of a string or an array, nor into a
@@ -15,6 +15,12 @@
 //! So selection copies what is live across a call to a value that stays in the frame, once and just
 //! before the call, and reloads it when it is needed. A path without calls then touches no slot, and
 //! needs no frame. Each call starts a new epoch, in which earlier copies in registers are not used.
+//!
+//! Note [Carrying]
+//!
+//! All ways into a join must agree on where a variable is. If one of them makes a call, the frame is
+//! the simplest place, but then the others pay for it too. So a join that makes no call itself takes
+//! the variables that have no home yet as further parameters, and only the ways that call save them.
 
 use super::Selector;
 use super::choices::Test;
@@ -283,12 +289,38 @@ impl<'a> Selector<'_, 'a> {
         }
     }
 
-    /// A join needs nothing here, since it was prepared where it was defined.
+    /// Adds the variables without a home that the label needs, unless that takes too many steps.
+    pub fn homeless(&self, label: Var, found: &mut Vec<Var>, steps: &mut u32) -> Option<()> {
+        self.shared.free[label].iter().try_for_each(|&free| self.add_homeless(free, found, steps))
+    }
+
+    fn add_homeless(&self, variable: Var, found: &mut Vec<Var>, steps: &mut u32) -> Option<()> {
+        *steps = steps.checked_sub(1)?;
+        match self.shared.bindings.find(variable) {
+            (original, Binding::Held { home: None, .. }) if !found.contains(&original) => {
+                found.push(original)
+            }
+            (_, Binding::Inline(label, _)) => self.homeless(label.name, found, steps)?,
+            (_, Binding::Join { block, .. }) => {
+                let mut carried = self.carried.get(&block).into_iter().flatten();
+                carried.try_for_each(|&each| self.add_homeless(each, found, steps))?;
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    /// A join was prepared where it was defined, but for what it carries.
     pub fn prepare(&mut self, atom: Atom, wanted: Readiness) {
         match self.binding(atom) {
             Binding::Inline(label, readiness) if readiness < wanted => {
                 self.rebind(atom, Binding::Inline(label, wanted));
                 deep(|| self.prepare_label(label.name, wanted));
+            }
+            Binding::Join { block, .. } => {
+                for variable in self.carried.get(&block).cloned().unwrap_or_default() {
+                    self.prepare(Atom::Var(variable), wanted);
+                }
             }
             Binding::Deferred(_)
             | Binding::Field { .. }

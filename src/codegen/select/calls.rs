@@ -13,6 +13,10 @@ use crate::types::{Slots, Type};
 
 const EXCEPTION: Location = Location::Register(Register::SCRATCH);
 
+/// The most variables that a join carries, and that are looked at to find them.
+const MOST_CARRIED: usize = 6;
+const LONGEST_SEARCH: u32 = 64;
+
 type Implied = Vec<(Access, Location, Value)>;
 
 /// A group of labels whose scope is being selected. Their bodies follow, as seen from here.
@@ -37,12 +41,27 @@ impl<'a> Selector<'_, 'a> {
         for label in &labels.members {
             let uses = &self.labels.uses[&label.name];
             let wanted = if uses.outlives_call { Readiness::Saved } else { Readiness::Computed };
-            if uses.mentions > 1 {
+            let may_carry = uses.outlives_call && !uses.calls && !uses.handles && !labels.recursive;
+            if uses.mentions > 1 && !(may_carry && self.carry(label)) {
                 self.prepare_label(label.name, wanted);
             }
         }
         let bindings = self.shared.bindings.mark();
         self.open_groups.push(OpenGroup { path: self.path, bindings, reached: Vec::new() });
+    }
+
+    /// Whether the join has taken what it needs as parameters. See Note [Carrying].
+    // Rule Select-Carry
+    fn carry(&mut self, label: &Function) -> bool {
+        self.prepare_label(label.name, Readiness::Computed);
+        let mut carried = Vec::new();
+        let mut steps = LONGEST_SEARCH;
+        let are_few = self.homeless(label.name, &mut carried, &mut steps).is_some()
+            && carried.len() <= MOST_CARRIED;
+        if are_few && let Binding::Join { block, .. } = self.binding(label.name.into()) {
+            self.carried.insert(block, carried);
+        }
+        are_few
     }
 
     /// Selects the joins of the innermost group that can be reached.
@@ -76,7 +95,9 @@ impl<'a> Selector<'_, 'a> {
             let exception = self.fetch(EXCEPTION, Type::EXN);
             self.bind(label.parameters[0], Source::Value(exception));
         } else {
-            let parameters = label.parameters.iter().map(|&name| self.define(name)).collect();
+            let carried = self.carried.get(&self.path.block).cloned().unwrap_or_default();
+            let names = label.parameters.iter().chain(&carried);
+            let parameters = names.map(|&name| self.define(name)).collect();
             self.current_block().parameters = parameters;
         }
         self.block(&label.body);
@@ -118,7 +139,10 @@ impl<'a> Selector<'_, 'a> {
                     self.emit(Instruction::Move { target: EXCEPTION, source });
                     self.jump(block, &[]);
                 } else {
-                    self.jump(block, arguments);
+                    let carried = self.carried.get(&block).into_iter().flatten();
+                    let carried = carried.map(|&variable| Source::Atom(variable.into()));
+                    let arguments: Vec<Source> = arguments.iter().copied().chain(carried).collect();
+                    self.jump(block, &arguments);
                 }
             }
             _ => unreachable!("a slot or a failure edge is second class"),

@@ -186,7 +186,7 @@ impl<'a> Selector<'_, 'a> {
         let Some(ways) = ways.map(<[Way; 2]>::from) else { return false };
         let compares_strings =
             matches!(test, Test::Primitive(primitive, ..) if !tal::is_test(primitive));
-        if compares_strings || !self.may_merge(&ways) {
+        if compares_strings || !self.may_merge(&ways, test) {
             return false;
         }
         ways.iter().flat_map(|way| way.speculated).for_each(|each| self.statement(each));
@@ -218,7 +218,7 @@ impl<'a> Selector<'_, 'a> {
         true
     }
 
-    fn may_merge(&mut self, [yes, no]: &[Way; 2]) -> bool {
+    fn may_merge(&mut self, [yes, no]: &[Way; 2], test: Test) -> bool {
         if yes.call.callee != no.call.callee
             || !self.goes_straight_on(yes.call.callee)
             || yes.call.type_arguments != no.call.type_arguments
@@ -236,7 +236,7 @@ impl<'a> Selector<'_, 'a> {
                 Some(count) if pair.contains(&count.base) => {}
                 Some(_) => return false,
                 None if chosen == otherwise => {}
-                None if pair.iter().all(|&atom| self.is_at_hand(atom)) => picks += 1,
+                None if pair.iter().all(|&atom| self.is_at_hand(atom, test)) => picks += 1,
                 None => return false,
             }
         }
@@ -251,14 +251,19 @@ impl<'a> Selector<'_, 'a> {
         ) && !self.is_comparer(callee)
     }
 
-    /// Whether a conditional move can take it without a load. With one, it would wait for the memory
+    /// Whether a conditional move can take it without a load of its own. With one, it would wait for the memory
     /// that a predicted jump runs ahead of. What a way defines is not bound yet.
-    fn is_at_hand(&mut self, atom: Atom) -> bool {
+    fn is_at_hand(&mut self, atom: Atom, test: Test) -> bool {
         let is_value = matches!(
             self.binding(atom),
-            Binding::Unbound | Binding::Constant(_) | Binding::Held { .. }
+            Binding::Unbound
+                | Binding::Constant(_)
+                | Binding::Held { .. }
+                | Binding::Deferred(Operation::Primitive { primitive: Primitive::Int(_), .. })
         );
-        is_value && self.source_type(Source::Atom(atom)) != Type::FLOAT
+        let is_tested =
+            matches!(test, Test::Primitive(_, _, arguments) if arguments.contains(&atom));
+        (is_value || is_tested) && self.source_type(Source::Atom(atom)) != Type::FLOAT
     }
 
     fn pick(&mut self, test: &tal::Operation, choices: [Atom; 2]) -> Source {

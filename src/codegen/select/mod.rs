@@ -7,6 +7,8 @@ mod choices;
 mod operations;
 mod tags;
 
+pub(super) use operations::mirror;
+
 use super::enumerations::{comparers, equality};
 use super::graph::{Block, Graph, Step, Value, ValueInfo};
 use super::label_uses::{Labels, survey};
@@ -105,6 +107,8 @@ struct Selector<'s, 'a> {
     open_groups: Vec<OpenGroup<'a>>,
     /// Where a tail call of the function itself goes.
     restart: Option<Label>,
+    /// The further parameters of some joins. See Note [Carrying].
+    carried: FxHashMap<Label, Vec<Var>>,
     path: Path,
     epochs: u32,
     span: Span,
@@ -150,6 +154,7 @@ impl<'s, 'a> Selector<'s, 'a> {
             static_ids: FxHashMap::default(),
             open_groups: Vec::new(),
             restart: None,
+            carried: FxHashMap::default(),
             path: Path { block, epoch: 0, settled, globals: needs, reserved: 0 },
             epochs: 0,
             span,

@@ -57,6 +57,12 @@ impl<'a> Selector<'_, 'a> {
                 let result = self.define(variable).location();
                 return self.emit(Instruction::GetGlobal { result, global });
             }
+            // A counter that steps only once its old value is done with can stay in its register.
+            Operation::Primitive {
+                primitive: Primitive::Int(IntOp::WrappingAdd),
+                ref arguments,
+                ..
+            } if arguments[1].var().is_none() => Binding::Deferred(operation),
             Operation::Primitive { primitive, .. } if tal::is_test(primitive) => {
                 Binding::Deferred(operation)
             }
@@ -230,7 +236,7 @@ fn is_nan(constant: tal::Constant) -> bool {
 }
 
 /// The primitive that gives the same result from its two arguments the other way round.
-fn mirror(primitive: Primitive) -> Option<Primitive> {
+pub(in crate::codegen) fn mirror(primitive: Primitive) -> Option<Primitive> {
     use crate::primitive::{HalfOp, SignedOp};
     use WordOp::{Add, And, Multiply, Or, Xor};
     match primitive {

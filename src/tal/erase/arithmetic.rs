@@ -9,7 +9,7 @@ use crate::primitive::{
     WordOp,
 };
 use crate::tal::Operation;
-use crate::tal::x86::{MachineOperand, Mnemonic};
+use crate::tal::x86::{Line, MachineOperand, Mnemonic};
 
 /// The predicate of `cmpsd` for equality.
 const FLOATS_EQUAL: i64 = 0;
@@ -28,7 +28,9 @@ impl Emitter<'_> {
             Primitive::Compare(_, op) => (Condition::BELOW, Condition::ABOVE, op),
             _ => (Condition::BELOW, Condition::ABOVE, Comparison::Equal),
         };
-        self.compare(left, right);
+        if !(comparison == Comparison::Equal && right == Word::Number(0) && self.flags_show(left)) {
+            self.compare(left, right);
+        }
         match comparison {
             Comparison::Equal => Condition::EQUAL,
             Comparison::Less => less,
@@ -36,6 +38,17 @@ impl Emitter<'_> {
             Comparison::Greater => greater,
             Comparison::AtLeast => less.opposite(),
         }
+    }
+
+    /// Whether the instruction that has just made the value has also said if it is 0.
+    pub fn flags_show(&self, value: Word) -> bool {
+        use Mnemonic::{Add, And, J, Or, Sub, Xor};
+        let keeps_flags =
+            |line: &&Line| matches!(line, Line::Place { .. } | Line::Instruction(J(_), _));
+        matches!(
+            self.hot.iter().rev().find(|line| !keeps_flags(line)),
+            Some(Line::Instruction(Add | Sub | And | Or | Xor, operands)) if operands[1] == value.into()
+        )
     }
 
     pub fn compare(&mut self, left: Word, right: Word) {

@@ -233,7 +233,9 @@ impl Emitter<'_> {
             None => (&all.cases[..all.cases.len() - 1], all.cases[all.cases.len() - 1].1),
         };
         for (position, &(word, target)) in tested.iter().enumerate() {
-            self.compare(value, Word::Number(word));
+            if word != 0 || !self.flags_show(value) {
+                self.compare(value, Word::Number(word));
+            }
             if position + 1 < tested.len() {
                 emit!(self, J(Condition::EQUAL), target);
             } else {

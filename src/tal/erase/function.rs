@@ -3,6 +3,7 @@
 use super::Shared;
 use super::handlers::Row;
 use super::operand::{ARGUMENTS, Condition, FLOAT_SCRATCH, Mark, Memory, RSP, SCRATCH, Word};
+use super::padding::{CACHE_LINE, padding};
 use crate::primitive::{Literal, Primitive};
 use crate::source::{FileId, Span};
 use crate::tal::x86::{Line, Mnemonic, Place, Symbol, Value};
@@ -89,16 +90,19 @@ impl<'a> Emitter<'a> {
     pub fn function(mut self) -> (Vec<Line>, Erased) {
         self.function.statics.iter().for_each(|(id, data)| self.static_data(id, data));
         // Code is aligned, so its address never looks like a pointer.
-        self.hot.push(Line::Align(16));
+        let has_loop = self.function.blocks.values().any(|block| block.aligned);
+        self.hot.push(Line::Align(if has_loop { CACHE_LINE } else { 16 }));
         if self.id == self.shared.program.main {
             self.hot.push(Line::Export(abi::MAIN));
         }
         self.hot.push(Line::Start(self.id));
         self.locate(self.function.span);
+        let mut loops = Vec::new();
         for (label, block) in &self.function.blocks {
             self.settle_exit(Some(self.mark(label)));
             if block.aligned {
-                self.hot.push(Line::AlignWithin(16, 10));
+                loops.push((self.hot.len(), self.mark(label)));
+                self.hot.push(Line::Align(CACHE_LINE));
             }
             self.define(self.mark(label));
             self.framed = block.state.framed;
@@ -108,6 +112,9 @@ impl<'a> Emitter<'a> {
             }
         }
         self.settle_exit(None);
+        for (position, top) in loops {
+            self.hot[position] = padding(&self.hot[position + 1..], top);
+        }
         self.hot.append(&mut self.cold);
         self.hot.push(Line::End(self.id));
         (self.hot, self.erased)

@@ -44,6 +44,7 @@ mod import;
 mod live_globals;
 mod memory;
 mod operand;
+mod padding;
 mod string_comparison;
 
 use super::layout::Layouts;
