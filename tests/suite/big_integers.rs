@@ -13,9 +13,9 @@ const OTHERS: [&str; 14] = [
     "add", "sub", "mul", "square", "and", "or", "xor", "gcd", "shl", "sar", "order", "log2",
     "decimal", "octal",
 ];
-/// The lengths, in limbs, at which the runtime changes its method.
-const THRESHOLDS: [usize; 8] = [4, 8, 12, 16, 28, 40, 48, 160];
-const TRANSFORM: usize = 1800;
+/// The lengths, in limbs, at which the runtime changes its method on some processor.
+const THRESHOLDS: [usize; 7] = [4, 8, 12, 16, 28, 40, 48];
+const LONG_THRESHOLDS: [usize; 5] = [160, 200, 500, 1800, 6000];
 
 fn number(random: &mut Rng, limbs: usize) -> BigInt {
     let style = random.u8(..4);
@@ -79,6 +79,9 @@ fn answer(name: &str, a: &BigInt, b: &BigInt) -> String {
 /// A line of input, and its answer. The lengths of a division are its quotient's and its divisor's.
 fn trial(random: &mut Rng, name: &str, lengths: [usize; 2]) -> [String; 2] {
     let [mut a, mut b] = lengths.map(|limbs| number(random, limbs));
+    if random.u8(..8) == 0 {
+        b <<= 64 * random.usize(..3);
+    }
     if DIVISIONS.contains(&name) && random.u8(..4) > 0 {
         let rests = [BigInt::ZERO, 1.into(), &b - 1, number(random, lengths[1])];
         a = a * &b + &rests[random.usize(..rests.len())];
@@ -109,9 +112,12 @@ fn trials() -> Vec<[String; 2]> {
             trials.push(trial(random, name, [length, 1]));
         }
     }
-    for name in ["mul", "square", "mod", "decimal"] {
-        for lengths in [[TRANSFORM - 1; 2], [TRANSFORM + 1; 2], [4 * TRANSFORM, TRANSFORM + 9]] {
-            trials.extend([(); 2].map(|()| trial(random, name, lengths)));
+    for name in ["mul", "square", "div", "mod", "decimal"] {
+        for at in LONG_THRESHOLDS {
+            for lengths in [[at - 1; 2], [at + 1; 2], [at * 3 / 2, at + 2], [2 * at + 5, at + 1]] {
+                let count = if at < 1000 { 3 } else { usize::from(name == "mul" || random.bool()) };
+                trials.extend((0..count).map(|_| trial(random, name, lengths)));
+            }
         }
     }
     trials

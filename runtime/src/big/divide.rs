@@ -5,7 +5,9 @@
 //! to that end, and never a whole operand.
 
 use super::kernel::{divide_wide, subtract_product};
-use super::limbs::{add_to, compare, decrease, extend, raised_limb, subtract_from, trimmed, wide};
+use super::limbs::{
+    add_to, compare, decrease, extend, raised_limb, shift_right, subtract_from, trimmed, wide,
+};
 use super::multiply::multiply;
 use super::scratch::with_limbs;
 
@@ -13,6 +15,8 @@ use super::scratch::with_limbs;
 const PREPARED: usize = 12;
 /// The fewest limbs, of both the quotient and the divisor, that are divided by halves.
 const HALVES: usize = 40;
+/// More than any [`estimate`] is out by.
+const MOST_EXCESS: u64 = 64;
 
 /// ⌊(2¹²⁸ − 1) / d⌋ − 2⁶⁴
 fn reciprocal(divisor: u64) -> u64 {
@@ -51,9 +55,13 @@ impl ByLimb {
     }
 }
 
-/// Writes as many limbs as the dividend has, and gives the remainder.
+/// Writes as many limbs as the dividend has, which is one or more, and gives the remainder.
 #[inline]
 pub fn divide_by_limb(quotient: &mut [u64], dividend: &[u64], divisor: u64) -> u64 {
+    if divisor.is_power_of_two() {
+        shift_right(quotient, dividend, divisor.ilog2());
+        return dividend[0] & (divisor - 1);
+    }
     let mut rest = 0;
     if dividend.len() < PREPARED {
         for (digit, &limb) in quotient.iter_mut().zip(dividend).rev() {
@@ -71,6 +79,9 @@ pub fn divide_by_limb(quotient: &mut [u64], dividend: &[u64], divisor: u64) -> u
 
 #[inline]
 pub fn remainder_by_limb(dividend: &[u64], divisor: u64) -> u64 {
+    if divisor.is_power_of_two() {
+        return dividend.first().map_or(0, |lowest| lowest & (divisor - 1));
+    }
     let step = |rest, &limb: &u64| match rest {
         0 if limb < divisor => limb,
         _ => divide_wide(rest, limb, divisor).1,
@@ -211,23 +222,54 @@ fn by_upper_part(quotient: &mut [u64], rest: &mut [u64], divisor: &[u64]) {
     }
 }
 
+/// As [`divide`], but spoils `rest`, and the quotient may be too large by 1 for each halving.
+fn estimate(quotient: &mut [u64], rest: &mut [u64], divisor: &[u64]) {
+    // Without the low limbs of both, a quotient can only grow, and with one limb to spare only by 1.
+    let ignored = divisor.len().saturating_sub(quotient.len() + 1);
+    let divisor = &divisor[ignored..];
+    let rest = &mut rest[ignored..];
+    if compare(&rest[quotient.len()..], divisor).is_ge() {
+        quotient.fill(u64::MAX);
+    } else if quotient.len() < HALVES {
+        divide(quotient, rest, divisor);
+    } else {
+        let (low, high) = quotient.split_at_mut(quotient.len() / 2);
+        divide(high, &mut rest[low.len()..], divisor);
+        estimate(low, &mut rest[..low.len() + divisor.len()], divisor);
+    }
+}
+
 /// Finds only the quotient, of [`quotient_length`] limbs, and gives whether there is a remainder.
 pub fn divide_for_quotient(quotient: &mut [u64], dividend: &[u64], divisor: &[u64]) -> bool {
-    // Without their low limbs the quotient can only grow. It has not, if it is below the remainder.
-    let mut ignored = divisor.len().saturating_sub(quotient.len() + 2);
-    loop {
-        let divisor = &divisor[ignored..];
-        let answer = with_limbs(quotient.len() + divisor.len(), |rest| {
-            extend(rest, &dividend[ignored..]);
+    let ignored = divisor.len().saturating_sub(quotient.len() + 2);
+    if ignored == 0 && !(HALVES..2 * divisor.len()).contains(&quotient.len()) {
+        return with_limbs(quotient.len() + divisor.len(), |rest| {
+            extend(rest, dividend);
             divide(quotient, rest, divisor);
-            let rest = trimmed(&rest[..divisor.len()]);
-            (ignored == 0 || rest.len() > quotient.len()).then_some(!rest.is_empty())
+            !trimmed(&rest[..divisor.len()]).is_empty()
         });
-        match answer {
-            Some(is_inexact) => return is_inexact,
-            None => ignored = 0,
-        }
     }
+    // Unless the division is nearly exact, one more limb below the point takes up all the excess.
+    let upper = &divisor[ignored..];
+    let fraction = with_limbs(2 * quotient.len() + upper.len() + 2, |room| {
+        let (longer, rest) = room.split_at_mut(quotient.len() + 1);
+        rest[0] = ignored.checked_sub(1).map_or(0, |below| dividend[below]);
+        extend(&mut rest[1..], &dividend[ignored..]);
+        estimate(longer, rest, upper);
+        extend(quotient, &longer[1..]);
+        longer[0]
+    });
+    fraction > MOST_EXCESS || quotient.is_empty() || correct(quotient, dividend, divisor)
+}
+
+/// Takes a quotient that is right or 1 too large, and gives whether there is a remainder.
+fn correct(quotient: &mut [u64], dividend: &[u64], divisor: &[u64]) -> bool {
+    let order = with_limbs(quotient.len() + divisor.len(), |product| {
+        multiply(product, quotient, divisor);
+        compare(trimmed(product), dividend)
+    });
+    decrease(quotient, order.is_gt().into());
+    order.is_ne()
 }
 
 /// Leaves the remainder in the first `length` limbs of `rest`, after which it has one to spare.

@@ -2,29 +2,13 @@
 //!
 //! Products use `mulx`, `adcx` and `adox` where the processor has them, and plain Rust elsewhere.
 
-use crate::settings;
-use crate::variable::Variable;
+use super::processor::{self, Extensions};
 use core::arch::asm;
-use core::arch::x86_64::{__cpuid, __cpuid_count};
 
-static HAS_EXTENSIONS: Variable<Option<bool>> = Variable::new(None);
-
-/// Short numbers gain nothing. A program that has no others never asks the processor, which is slow
-/// in a virtual machine.
+/// Short numbers gain nothing.
 #[inline(always)]
 fn uses_extensions(limbs: usize) -> bool {
-    limbs >= 4 && HAS_EXTENSIONS.get().unwrap_or_else(find_extensions)
-}
-
-#[cold]
-fn find_extensions() -> bool {
-    const FEATURES: u32 = 7;
-    const BMI2_AND_ADX: u32 = 1 << 8 | 1 << 19;
-    let found = !settings::is_on(c"NOTNOT_BASELINE_CPU")
-        && __cpuid(0).eax >= FEATURES
-        && __cpuid_count(FEATURES, 0).ebx & BMI2_AND_ADX == BMI2_AND_ADX;
-    HAS_EXTENSIONS.set(Some(found));
-    found
+    limbs >= 4 && processor::has(Extensions::TwoCarries)
 }
 
 macro_rules! carry_chain {

@@ -38,11 +38,26 @@ pub fn compare(left: &[u64], right: &[u64]) -> Ordering {
 #[inline]
 pub fn extend(target: &mut [u64], source: &[u64]) {
     let (low, high) = target.split_at_mut(source.len());
-    low.copy_from_slice(source);
+    copy(low, source);
     match high {
         [] => {}
         [only] => *only = 0,
         _ => high.fill(0),
+    }
+}
+
+/// They have one length. A few limbs are not worth a call of `memcpy`.
+#[inline(always)]
+fn copy(target: &mut [u64], source: &[u64]) {
+    match *source {
+        [] => {}
+        [only] => target[0] = only,
+        [first, second, ..] if source.len() <= 4 => {
+            let upper = source.len() - 2;
+            target[..2].copy_from_slice(&[first, second]);
+            target[upper..][..2].copy_from_slice(&source[upper..][..2]);
+        }
+        _ => target.copy_from_slice(source),
     }
 }
 
@@ -87,11 +102,7 @@ macro_rules! with_carry {
             // SAFETY: the split shows that all three have this many limbs.
             let carry =
                 unsafe { $kernel(low.as_mut_ptr(), left.as_ptr(), right.as_ptr(), low.len()) };
-            match (&mut *high, &left[right.len()..]) {
-                ([], _) => return carry,
-                ([only], &[limb]) => *only = limb,
-                (high, rest) => high.copy_from_slice(rest),
-            }
+            copy(high, &left[right.len()..]);
             $carry_on(high, carry.into())
         }
 

@@ -8,9 +8,11 @@ mod kernel;
 mod limbs;
 mod multiply;
 mod number;
+mod processor;
 mod radix;
 mod scratch;
 mod transform;
+mod vector;
 
 use crate::value::{Exception, Int, Str, fail};
 use number::{Number, build, of_limb};
@@ -77,23 +79,28 @@ fn product(left: Number, right: Number) -> Str {
 #[inline(always)]
 fn quotient(dividend: Number, divisor: Number, away: bool) -> Str {
     let is_negative = dividend.is_negative != divisor.is_negative;
-    let dividend = dividend.limbs;
-    let count = match divisor.limbs {
-        [] => return fail(Exception::Div),
-        long if long.len() > dividend.len() => {
-            return of_limb(is_negative, u64::from(away && !dividend.is_empty()));
-        }
+    if divisor.limbs.is_empty() {
+        return fail(Exception::Div);
+    } else if divisor.limbs.len() > dividend.limbs.len() {
+        return of_limb(is_negative, u64::from(away && !dividend.limbs.is_empty()));
+    }
+    let zeros = limbs::low_zeros(divisor.limbs);
+    let divisor = &divisor.limbs[zeros..];
+    let (lower, dividend) = dividend.limbs.split_at(zeros);
+    let count = match divisor {
         [_] => dividend.len(),
-        long => divide::quotient_length(dividend, long),
+        _ => divide::quotient_length(dividend, divisor),
     };
     build(is_negative, count + 1, |result| {
         let quotient = &mut result[..count];
-        let is_inexact = match divisor.limbs {
+        let is_inexact = match divisor {
             &[limb] => divide::divide_by_limb(quotient, dividend, limb) != 0,
-            long => divide::divide_for_quotient(quotient, dividend, long),
+            _ => divide::divide_for_quotient(quotient, dividend, divisor),
         };
         result[count] = 0;
-        limbs::increase(result, u64::from(away && is_inexact));
+        if away && (is_inexact || limbs::low_zeros(lower) < zeros) {
+            limbs::increase(result, 1);
+        }
     })
 }
 
@@ -101,24 +108,29 @@ fn quotient(dividend: Number, divisor: Number, away: bool) -> Str {
 #[inline(always)]
 fn remainder(dividend: Number, divisor: Number, away: bool) -> Str {
     let is_negative = dividend.is_negative != away;
-    let length = dividend.limbs.len();
-    match divisor.limbs {
-        [] => fail(Exception::Div),
-        &[limb] => match divide::remainder_by_limb(dividend.limbs, limb) {
-            rest @ 1.. if away => of_limb(is_negative, limb - rest),
-            rest => of_limb(is_negative, rest),
-        },
-        long => build(is_negative, (length + 1).max(long.len()), |rest| {
-            limbs::extend(rest, dividend.limbs);
-            if length >= long.len() {
-                divide::reduce(rest, length, long);
-            }
-            let rest = &mut rest[..long.len()];
-            if away && !limbs::trimmed(rest).is_empty() {
-                limbs::subtract_reversed(rest, long);
-            }
-        }),
-    }
+    let dividend = dividend.limbs;
+    let divisor = match divisor.limbs {
+        [] => return fail(Exception::Div),
+        &[limb] => {
+            let rest = divide::remainder_by_limb(dividend, limb);
+            return of_limb(is_negative, if away && rest != 0 { limb - rest } else { rest });
+        }
+        long => long,
+    };
+    let zeros = limbs::low_zeros(divisor);
+    let is_in_place = dividend.len() >= divisor.len() && zeros + 1 < divisor.len();
+    build(is_negative, if is_in_place { dividend.len() + 1 } else { divisor.len() }, |rest| {
+        limbs::extend(rest, &dividend[..dividend.len().min(rest.len())]);
+        if is_in_place {
+            divide::reduce(&mut rest[zeros..], dividend.len() - zeros, &divisor[zeros..]);
+        } else if dividend.len() >= divisor.len() {
+            rest[zeros] = divide::remainder_by_limb(&dividend[zeros..], divisor[zeros]);
+        }
+        let rest = &mut rest[..divisor.len()];
+        if away && !limbs::trimmed(rest).is_empty() {
+            limbs::subtract_reversed(rest, divisor);
+        }
+    })
 }
 
 #[unsafe(no_mangle)]

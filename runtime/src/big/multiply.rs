@@ -7,16 +7,25 @@ use super::limbs::{
     add, add_to, distance, extend, increase, low_zeros, lower, subtract_from, subtract_reversed,
     trimmed,
 };
+use super::processor::{self, Extensions};
 use super::scratch::with_limbs;
-use super::transform;
+use super::{transform, vector};
+use core::ops::Range;
 use core::ptr;
 
-// The fewest limbs of the shorter operand for each method.
-const TRIANGLE: usize = 8;
-const KARATSUBA: usize = 28;
-const KARATSUBA_SQUARE: usize = 48;
-const TOOM: usize = 160;
-const TRANSFORM: usize = 1800;
+/// The fewest limbs of the shorter operand for each method.
+struct Thresholds {
+    karatsuba: usize,
+    toom: usize,
+    transform: usize,
+}
+
+const SCALAR: Thresholds = Thresholds { karatsuba: 28, toom: 160, transform: 1800 };
+const WITH_VECTORS: Thresholds = Thresholds { karatsuba: 200, toom: 500, transform: 6000 };
+/// And for vectors at all.
+const VECTORS: usize = 12;
+/// The lengths that are squared by rows, without vectors.
+const TRIANGLE: Range<usize> = 8..48;
 
 /// As [`multiply`], but first sets aside the zeros at the low ends, as powers of 2 and 10 have.
 #[inline]
@@ -34,13 +43,24 @@ pub fn multiply_sparse(product: &mut [u64], left: &[u64], right: &[u64]) {
 /// `product` has as many limbs as both operands together, and neither is empty.
 pub fn multiply(product: &mut [u64], left: &[u64], right: &[u64]) {
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
-    match short.len() {
-        TRIANGLE..KARATSUBA_SQUARE if ptr::eq(long, short) => square_by_rows(product, long),
-        ..KARATSUBA => by_rows(product, long, short),
-        TRANSFORM.. => transform::multiply(product, long, short),
-        length if length <= long.len().div_ceil(2) => by_pieces(product, long, short),
-        length @ TOOM.. if length > 2 * long.len().div_ceil(3) => toom(product, long, short),
-        _ => karatsuba(product, long, short),
+    let length = short.len();
+    let has_vectors = length >= VECTORS && processor::has(Extensions::Vectors);
+    let from = if has_vectors { WITH_VECTORS } else { SCALAR };
+    if has_vectors && length < from.karatsuba {
+        // SAFETY: the processor has the instructions.
+        unsafe { vector::multiply(product, long, short) }
+    } else if TRIANGLE.contains(&length) && ptr::eq(long, short) {
+        square_by_rows(product, long);
+    } else if length < from.karatsuba {
+        by_rows(product, long, short);
+    } else if length >= from.transform {
+        transform::multiply(product, long, short);
+    } else if length <= long.len().div_ceil(2) {
+        by_pieces(product, long, short);
+    } else if length >= from.toom && length > 2 * long.len().div_ceil(3) {
+        toom(product, long, short);
+    } else {
+        karatsuba(product, long, short);
     }
 }
 

@@ -4,7 +4,7 @@ use crate::{exit, libc};
 use core::mem::MaybeUninit;
 
 /// Less than a page, so that a frame needs no probe.
-const ON_THE_STACK: usize = 256;
+const ON_THE_STACK: usize = 448;
 
 /// Lends `work` this many limbs, each of which it must write before it reads it.
 #[inline(always)]
