@@ -20,7 +20,7 @@
 use super::{Instruction, Object, Program, abi};
 use crate::primitive::{ExnOp, MemoryOp, Primitive, RuntimeCall};
 use crate::source::deep;
-use crate::types::{Base, DataId, Datatype, Node, Store, Type};
+use crate::types::{Base, DataId, Datatype, Datatypes, Node, Store, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many constructors the spare bits of a pointer tell apart.
@@ -174,6 +174,40 @@ impl ObjectLayout {
     }
 }
 
+/// The constructors that are their fields, and so take no room in the heap.
+#[derive(Default)]
+pub(crate) struct Unboxed(FxHashSet<(DataId, u32)>);
+
+impl Unboxed {
+    /// In a program without weak references. One that has them has no such constructors.
+    pub fn among(datatypes: &Datatypes, store: &Store) -> Unboxed {
+        let mut found = FxHashSet::default();
+        for (name, layout) in Layouts::of(datatypes, store, true).datatypes {
+            let all = 0..layout.ranks.len() as u32;
+            found
+                .extend(all.filter(|&index| layout.is_its_field(index)).map(|index| (name, index)));
+        }
+        Unboxed(found)
+    }
+
+    pub(super) fn of(program: &Program, store: &Store) -> Unboxed {
+        match has_weak_references(program) {
+            true => Unboxed::default(),
+            false => Unboxed::among(&program.datatypes, store),
+        }
+    }
+
+    /// How much of the heap an object takes with this many fields, its header included.
+    pub fn words(&self, store: &Store, object: &Object, fields: usize) -> u32 {
+        if let Object::Construct { ty, index } = *object
+            && store.as_data(ty).is_some_and(|(name, _)| self.0.contains(&(name, index)))
+        {
+            return 0;
+        }
+        object.words(fields)
+    }
+}
+
 pub(super) struct Layouts<'a> {
     store: &'a Store,
     datatypes: FxHashMap<DataId, DataLayout<'a>>,
@@ -181,11 +215,14 @@ pub(super) struct Layouts<'a> {
 
 impl<'a> Layouts<'a> {
     pub fn new(program: &'a Program, store: &'a Store) -> Self {
+        Layouts::of(&program.datatypes, store, !has_weak_references(program))
+    }
+
+    fn of(datatypes: &'a Datatypes, store: &'a Store, unboxes: bool) -> Self {
         let mut layouts = Layouts { store, datatypes: FxHashMap::default() };
         let mut entered = FxHashSet::default();
-        let unboxes = !has_weak_references(program);
-        for (name, _) in program.datatypes.iter() {
-            layouts.lay_out(name, program, unboxes, &mut entered);
+        for (name, _) in datatypes.iter() {
+            layouts.lay_out(name, datatypes, unboxes, &mut entered);
         }
         layouts
     }
@@ -195,11 +232,11 @@ impl<'a> Layouts<'a> {
     fn lay_out(
         &mut self,
         name: DataId,
-        program: &'a Program,
+        datatypes: &'a Datatypes,
         unboxes: bool,
         entered: &mut FxHashSet<DataId>,
     ) {
-        let Some(declaration) = program.datatypes.get(name).filter(|_| entered.insert(name)) else {
+        let Some(declaration) = datatypes.get(name).filter(|_| entered.insert(name)) else {
             return;
         };
         let mut values = Vec::new();
@@ -207,7 +244,7 @@ impl<'a> Layouts<'a> {
             values.push(match constructor.fields[..] {
                 [field] if unboxes => {
                     if let Some(inner) = self.head(field) {
-                        deep(|| self.lay_out(inner, program, unboxes, entered));
+                        deep(|| self.lay_out(inner, datatypes, unboxes, entered));
                     }
                     self.values(field)
                 }

@@ -27,6 +27,7 @@ pub(crate) use instruction::{
     Callee, Constant, Field, FunctionId, Handler, Instruction, Label, Object, Operand, Operation,
     RESERVE_WORDS, StaticId, TagId, Target,
 };
+pub(crate) use layout::Unboxed;
 pub(crate) use location::{Live, Location, Register, convention};
 pub(crate) use notnot_common::abi;
 pub(crate) use parallel::map_in_parallel;

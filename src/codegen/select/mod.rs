@@ -13,6 +13,7 @@ use super::enumerations::{comparers, equality};
 use super::graph::{Block, Graph, Step, Value, ValueInfo};
 use super::label_uses::{Labels, survey};
 use crate::cps::{self, Exit, Global, Statement, Var};
+use crate::primitive::{Primitive, RuntimeCall};
 use crate::source::{Sources, Span, deep};
 use crate::tal::{
     self, Access, Constant, FunctionId, Instruction, Label, Location, Static, StaticId, Tag, TagId,
@@ -33,6 +34,7 @@ pub(super) fn select(
     sources: &Sources,
 ) -> (Vec<(tal::Function, Graph)>, PrimaryMap<TagId, Tag>) {
     let mut shared = Shared {
+        unboxed: unboxed(program, store),
         program,
         free: &cps::free_variables(program),
         sources,
@@ -70,6 +72,18 @@ fn fixed_globals(program: &cps::Program) -> SecondaryMap<Global, bool> {
     fixed
 }
 
+fn unboxed(program: &cps::Program, store: &Store) -> tal::Unboxed {
+    let weakens = |statement: &Statement| {
+        matches!(statement, Statement::Let(_, cps::Operation::Primitive { primitive, .. })
+            if *primitive == Primitive::Runtime(RuntimeCall::RefWeaken))
+    };
+    let mut is_weak = false;
+    for body in program.code.iter().map(|code| &*code.function.body).chain([&program.body]) {
+        body.for_each_block(&mut |block| is_weak |= block.statements.iter().any(weakens));
+    }
+    if is_weak { tal::Unboxed::default() } else { tal::Unboxed::among(&program.datatypes, store) }
+}
+
 /// What the selection of every function uses.
 struct Shared<'a> {
     program: &'a cps::Program,
@@ -82,6 +96,7 @@ struct Shared<'a> {
     tags: StaticTags,
     /// The code that only compares two values of an enumeration.
     comparers: FxHashSet<Var>,
+    unboxed: tal::Unboxed,
 }
 
 /// What is known at the point where the next instruction goes.

@@ -142,7 +142,7 @@ impl<'a> Selector<'_, 'a> {
             return self.shared.bindings.set(variable, Binding::Constant(constant));
         }
         // Rule Select-Allocate
-        self.reserve(object.words(fields.len()));
+        self.reserve(self.shared.unboxed.words(self.shared.store, &object, fields.len()));
         // The allocator lets an instruction read a saved value only once, so a repeat is reloaded.
         let mut seen = FxHashSet::default();
         for &field in fields {

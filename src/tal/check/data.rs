@@ -49,7 +49,7 @@ impl Checker<'_, '_> {
         for (&field, &expected) in fields.iter().zip(&recipe.fields) {
             self.expect_operand(recipe.rule, field, expected)?;
         }
-        let words = object.words(fields.len());
+        let words = self.unboxed.words(self.context.store, object, fields.len());
         let reserved = self.machine.reserved;
         self.machine.reserved = reserved.checked_sub(words).ok_or_else(|| {
             RuleError::new(

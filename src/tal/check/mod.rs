@@ -24,7 +24,7 @@ mod tests;
 
 use super::{
     Block, Function, FunctionId, Handler, Instruction, Label, Operand, Part, Program, State,
-    StaticId, abi, allocates_in_runtime, text,
+    StaticId, Unboxed, abi, allocates_in_runtime, text,
 };
 use crate::types::{
     Context, Judgement, Kind, Slots, Stage, Store, Type, TypeVar, Violation, require,
@@ -51,6 +51,7 @@ fn check_parts<'p>(program: &'p Program, store: &mut Store, part: &mut Part<'p>)
         code_types.push(heading(function, id == program.main, &mut context)?);
     }
     let mut checker = Checker {
+        unboxed: Unboxed::of(program, context.store),
         program,
         context,
         code_types,
@@ -116,6 +117,7 @@ fn heading(function: &Function, is_main: bool, context: &mut Context) -> Judgeme
 struct Checker<'p: 's, 's> {
     program: &'p Program,
     context: Context<'s>,
+    unboxed: Unboxed,
     code_types: PrimaryMap<FunctionId, Type>,
     function: &'p Function,
     /// The type of each piece of the function's static data, and how many globals it needs.
