@@ -45,6 +45,7 @@
 mod allocate;
 mod annotate;
 mod arrange;
+mod big_numbers;
 mod coalesce;
 mod enumerations;
 mod fuse;
@@ -71,7 +72,8 @@ pub(crate) fn generate(
     sources: &Sources,
 ) -> Result<tal::Program, Box<Diagnostic>> {
     limits::check_objects(program)?;
-    let (selected, tags) = select::select(program, store, sources);
+    let (mut selected, tags) = select::select(program, store, sources);
+    selected.iter_mut().for_each(|(_, graph)| big_numbers::mark_cold(graph, store));
     let functions = tal::map_in_parallel(selected, |(function, mut graph)| {
         fuse::fuse_loads(&mut graph);
         let order = order::order(&mut graph);

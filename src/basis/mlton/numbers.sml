@@ -26,7 +26,11 @@ local
 
       fun gcd (Large.Small a : t, Large.Small b : t) : t =
             Word.toLargeInt (euclid (magnitude a, magnitude b))
-        | gcd (a, b) = Large.apply (Primitive.big_gcd, a, b)
+        | gcd (a, b) =
+            let
+              val (left, m) = Large.operand a
+              val (right, n) = Large.operand b
+            in Large.make (Primitive.big_gcd (left, m, right, n)) end
 
       fun digits (0 : t) : BigWord.word list = []
         | digits n = BigWord.fromLargeInt n :: digits (IntInf.~>> (n, 0w64))

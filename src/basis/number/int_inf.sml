@@ -1,12 +1,11 @@
 (* Integers of any size. An operation on small numbers is short enough to be inlined, and leaves
-   every other case to a function that calls the runtime. *)
+   every other case to `compute`. *)
 
 structure IntInf : INT_INF =
 struct
   datatype large = datatype Large.large
 
   val isNegative = Large.isNegative
-  val apply = Large.apply
 
   val precision : int option = NONE
   val minInt : large option = NONE
@@ -26,17 +25,43 @@ struct
 
   fun sameSign (a : large, b : large) : bool = sign a = sign b
 
-  fun lessBig (Big a : large, Big b : large) : bool = Primitive.big_compare (a, b) < 0
-    | lessBig (Big a, Small _) = Large.hasMinus a
-    | lessBig (Small _, b) = not (isNegative b)
+  datatype operation =
+    Add | Subtract | Multiply | Quot | Rem | Divide | Modulo
+  | And | Or | Xor | Left | Right | Compare
+
+  (* One function for them all is too large to be inlined into the short paths. At least one operand
+     is big, or the result may be. A shift takes the bits of its distance as a small number. *)
+  fun compute (operation : operation, a : large, b : large) : large =
+    let
+      val (left, m) = Large.operand a
+      val (right, n) = Large.operand b
+      val both = (left, m, right, n)
+    in
+      case operation of
+        Add => if isZero a then b else if isZero b then a else Large.make (Primitive.big_add both)
+      | Subtract => if isZero b then a else Large.make (Primitive.big_sub both)
+      | Multiply => if m = 1 then b else if n = 1 then a else Large.make (Primitive.big_mul both)
+      | Quot => if n = 1 then a else Large.make (Primitive.big_quot both)
+      | Divide => if n = 1 then a else Large.make (Primitive.big_div both)
+      | Rem => Large.make (Primitive.big_rem both)
+      | Modulo => Large.make (Primitive.big_mod both)
+      | And => Large.make (Primitive.big_and both)
+      | Or => Large.make (Primitive.big_or both)
+      | Xor => Large.make (Primitive.big_xor both)
+      | Left => Large.make (Primitive.big_shl (left, m, Primitive.int_to_word n))
+      | Right => Large.make (Primitive.big_sar (left, m, Primitive.int_to_word n))
+      | Compare =>
+          Small (case (a, b) of
+                   (Big _, Big _) => Primitive.big_compare (left, right)
+                 | (Big _, Small _) => sign a
+                 | (Small _, _) => ~ (sign b))
+    end
 
   fun less (Small a : large, Small b : large) : bool = a < b
-    | less (a as Small _, b) = lessBig (a, b)
-    | less (a, b) = lessBig (a, b)
+    | less (a, b) = (case compute (Compare, a, b) of Small order => order < 0 | Big _ => false)
 
   fun compare (Small a : large, Small b : large) : order = Int.compare (a, b)
-    | compare (Big a, Big b) = Int.compare (Primitive.big_compare (a, b), 0)
-    | compare (a, b) = if lessBig (a, b) then LESS else GREATER
+    | compare (a, b) = Int.compare (toInt (compute (Compare, a, b)), 0)
 
   fun min (a : large, b : large) : large = if less (a, b) then a else b
   fun max (a : large, b : large) : large = if less (a, b) then b else a
@@ -44,67 +69,43 @@ struct
   fun wrapping (f : word * word -> word, a : int, b : int) : int =
     Primitive.word_to_int (f (Primitive.int_to_word a, Primitive.int_to_word b))
 
-  fun addBig (a : large, b : large) : large =
-    if isZero b then a else if isZero a then b else apply (Primitive.big_add, a, b)
-
   fun add (a as Small x : large, b as Small y : large) : large =
         if Primitive.int_add_fits (x, y) then Small (Primitive.int_wrapping_add (x, y))
-        else addBig (a, b)
-    | add (a, b) = addBig (a, b)
-
-  fun subtractBig (a : large, b : large) : large =
-    if isZero b then a else apply (Primitive.big_sub, a, b)
+        else compute (Add, a, b)
+    | add (a, b) = compute (Add, a, b)
 
   fun subtract (a as Small x : large, b as Small y : large) : large =
-        if Primitive.int_sub_fits (x, y) then Small (wrapping (op -, x, y)) else subtractBig (a, b)
-    | subtract (a, b) = subtractBig (a, b)
+        if Primitive.int_sub_fits (x, y) then Small (wrapping (op -, x, y))
+        else compute (Subtract, a, b)
+    | subtract (a, b) = compute (Subtract, a, b)
 
   fun negate (n : large) : large = subtract (Small 0, n)
 
-  fun multiplyBig (a : large, Small 1 : large) : large = a
-    | multiplyBig (Small 1, b) = b
-    | multiplyBig (a, b) = apply (Primitive.big_mul, a, b)
-
   fun multiply (a as Small x : large, b as Small y : large) : large =
-        if Primitive.int_mul_fits (x, y) then Small (wrapping (op *, x, y)) else multiplyBig (a, b)
-    | multiply (a, b) = multiplyBig (a, b)
-
-  fun quotBig (a : large, Small 1 : large) : large = a
-    | quotBig (a, b) = apply (Primitive.big_quot, a, b)
-
-  fun divideBig (a : large, Small 1 : large) : large = a
-    | divideBig (a, b) = apply (Primitive.big_div, a, b)
+        if Primitive.int_mul_fits (x, y) then Small (wrapping (op *, x, y))
+        else compute (Multiply, a, b)
+    | multiply (a, b) = compute (Multiply, a, b)
 
   (* Only a division by ~1 can leave the small numbers. *)
   fun quot (a as Small x : large, b as Small y : large) : large =
-        if y = ~1 then quotBig (a, b) else Small (Primitive.int_quot (x, y))
-    | quot (a, b) = quotBig (a, b)
+        if y = ~1 then compute (Quot, a, b) else Small (Primitive.int_quot (x, y))
+    | quot (a, b) = compute (Quot, a, b)
 
   fun divide (a as Small x : large, b as Small y : large) : large =
-        if y = ~1 then divideBig (a, b) else Small (x div y)
-    | divide (a, b) = divideBig (a, b)
-
-  fun remBig (a : large, b : large) : large = apply (Primitive.big_rem, a, b)
+        if y = ~1 then compute (Divide, a, b) else Small (x div y)
+    | divide (a, b) = compute (Divide, a, b)
 
   fun rem (Small a : large, Small b : large) : large = Small (Primitive.int_rem (a, b))
-    | rem (a as Small _, b) = remBig (a, b)
-    | rem (a, b) = remBig (a, b)
-
-  (* The lowest bits are enough for a power of two, as in a test for evenness. *)
-  fun moduloBig (a : large, b as Small y : large) : large =
-        if y > 0 andalso wrapping (Primitive.word_and, y, y - 1) = 0 then
-          Small (wrapping (Primitive.word_and, Large.truncate (Large.toBits a), y - 1))
-        else apply (Primitive.big_mod, a, b)
-    | moduloBig (a, b) = apply (Primitive.big_mod, a, b)
+    | rem (a, b) = compute (Rem, a, b)
 
   fun modulo (Small a : large, Small b : large) : large = Small (a mod b)
-    | modulo (a as Small _, b) = moduloBig (a, b)
-    | modulo (a, b) = moduloBig (a, b)
+    | modulo (a, b) = compute (Modulo, a, b)
+
+  fun lowBits (n : large) : int = Large.truncate (Large.toBits n)
 
   (* What a small divisor leaves is small, so the lowest bits are enough to find it. *)
   fun withRest (a : large, Small y : large, quotient : large) : large * large =
-        let val low = Large.truncate o Large.toBits
-        in (quotient, Small (wrapping (op -, low a, wrapping (op *, low quotient, y)))) end
+        (quotient, Small (wrapping (op -, lowBits a, wrapping (op *, lowBits quotient, y))))
     | withRest (a, b, quotient) = (quotient, subtract (a, multiply (quotient, b)))
 
   fun quotRem (a : large, b : large) : large * large = withRest (a, b, quot (a, b))
@@ -134,21 +135,14 @@ struct
 
   fun notb (n : large) : large = subtract (Small ~1, n)
 
-  fun andBig (a : large, b : large) : large = apply (Primitive.big_and, a, b)
-  fun orBig (a : large, b : large) : large = apply (Primitive.big_or, a, b)
-  fun xorBig (a : large, b : large) : large = apply (Primitive.big_xor, a, b)
-
   fun andb (Small a : large, Small b : large) : large = Small (wrapping (Primitive.word_and, a, b))
-    | andb (a as Small _, b) = andBig (a, b)
-    | andb (a, b) = andBig (a, b)
+    | andb (a, b) = compute (And, a, b)
 
   fun orb (Small a : large, Small b : large) : large = Small (wrapping (Primitive.word_or, a, b))
-    | orb (a as Small _, b) = orBig (a, b)
-    | orb (a, b) = orBig (a, b)
+    | orb (a, b) = compute (Or, a, b)
 
   fun xorb (Small a : large, Small b : large) : large = Small (wrapping (Primitive.word_xor, a, b))
-    | xorb (a as Small _, b) = xorBig (a, b)
-    | xorb (a, b) = xorBig (a, b)
+    | xorb (a, b) = compute (Xor, a, b)
 
   fun << (n as Small x : large, distance : word) : large =
         let
@@ -156,13 +150,13 @@ struct
           val moved = Primitive.word_shl (w, distance)
         in
           if Primitive.word_sar (moved, distance) = w then Small (Primitive.word_to_int moved)
-          else Large.shift (Primitive.big_shl, n, distance)
+          else compute (Left, n, Small (Primitive.word_to_int distance))
         end
-    | << (n, distance) = Large.shift (Primitive.big_shl, n, distance)
+    | << (n, distance) = compute (Left, n, Small (Primitive.word_to_int distance))
 
   fun ~>> (Small n : large, distance : word) : large =
         Small (Primitive.word_to_int (Primitive.word_sar (Primitive.int_to_word n, distance)))
-    | ~>> (Big limbs, distance) = Large.make (Primitive.big_sar (limbs, 0, distance))
+    | ~>> (n, distance) = compute (Right, n, Small (Primitive.word_to_int distance))
 
   (* How many digits always make a small number. *)
   fun groupSize (StringCvt.BIN : StringCvt.radix) : int = 60

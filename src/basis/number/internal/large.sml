@@ -39,15 +39,6 @@ struct
   fun operand (Small n : large) : string * int = ("", n)
     | operand (Big limbs) = (limbs, 0)
 
-  fun apply (primitive : string * int * string * int -> string, a : large, b : large) : large =
-    let
-      val (left, m) = operand a
-      val (right, n) = operand b
-    in make (primitive (left, m, right, n)) end
-
-  fun shift (primitive : string * int * word -> string, a : large, distance : word) : large =
-    let val (limbs, n) = operand a in make (primitive (limbs, n, distance)) end
-
   fun fromBits (negative : bool, bits : Primitive.bits) : large =
     if Primitive.bits_lt (bits, 0wx4000000000000000) then
       Small (if negative then ~ (truncate bits) else truncate bits)
