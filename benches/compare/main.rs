@@ -3,6 +3,7 @@
 
 mod builds;
 mod compilers;
+mod control;
 mod growth;
 mod measure;
 mod runs;
@@ -27,6 +28,8 @@ enum Table {
     Builds,
     /// What ten times the source, or ten times the depth of recursion, costs
     Growth,
+    /// Each executable with a control operator outside its hot code, as a ratio to itself
+    Control,
 }
 
 /// Compares notnot with Poly/ML and MLton.
@@ -89,6 +92,7 @@ fn main() -> ExitCode {
         Table::Runs => runs::tabulate(&arguments),
         Table::Builds => builds::tabulate(&arguments),
         Table::Growth => growth::tabulate(&arguments),
+        Table::Control => control::tabulate(&arguments),
     });
     let mut status = ExitCode::SUCCESS;
     for error in outcomes.filter_map(Result::err) {

@@ -37,7 +37,7 @@
 //! The stack needs no alignment and has no red zone. A function writes only to its own frame, and
 //! leaves its return address where `call` put it, also in a tail call. It uses that address only
 //! through `ret`, because the collector may replace it to mark the part of the stack it has seen.
-//! A raise may cut the stack back to any frame. `%r14` may point at the handler; the runtime never
+//! A raise or a throw may cut the stack back to any frame. `%r14` may point at the handler; the runtime never
 //! reads or changes it, and the words of a handler are not roots.
 //!
 //! Between [`FRAMES`] and [`FRAMES_END`] lies `.long return_address, map` for each call of compiled
@@ -197,6 +197,8 @@ symbols! {
 symbols! {
     /// A variable: what a limit check compares `%r15` with.
     LIMIT = "notnot_limit";
+    /// A variable: `%rsp` as [`MAIN`] found it. To go back to that drops every frame.
+    EMPTY_STACK = "notnot_empty_stack";
     /// A variable: the address just past the nursery.
     NURSERY_END = "notnot_nursery_end";
     /// Preserves every general and xmm register, but for moving the roots and setting `%r15`.

@@ -12,6 +12,9 @@ use crate::{exit, heap, nursery, remembered, stack, unwind, value};
 static RUNTIME_STACK: Variable<usize> = Variable::new(0);
 /// The program's stack pointer, while the runtime runs.
 static PROGRAM_STACK: Variable<usize> = Variable::new(0);
+/// See `abi::EMPTY_STACK`.
+#[unsafe(export_name = "notnot_empty_stack")]
+static EMPTY_STACK: Variable<usize> = Variable::new(0);
 /// Where a return through a mark goes on.
 static RESUME: Variable<usize> = Variable::new(0);
 
@@ -21,6 +24,7 @@ unsafe extern "C" {
 }
 
 pub fn run_program(stack: usize) -> ! {
+    EMPTY_STACK.set(stack - size_of::<usize>());
     // SAFETY: the heap and the stack are ready, and the program is well typed.
     unsafe { notnot_enter(stack) }
 }

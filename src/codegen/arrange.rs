@@ -68,7 +68,7 @@ fn place_frame(placed: Vec<PlacedBlock>) -> (u32, Vec<Block>) {
             let mut instruction = step.instruction;
             let span = step.span;
             let mut wanted = match instruction {
-                Instruction::Return | Instruction::TailCall(_) => false,
+                Instruction::Return | Instruction::TailCall(_) | Instruction::Throw(_) => false,
                 Instruction::Jump(label) => framed_at[label.index()].unwrap_or(framed),
                 _ => framed,
             };

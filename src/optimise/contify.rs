@@ -146,7 +146,13 @@ impl Survey<'_> {
             Outline::Not(signature) if signature.slots() != Slots::None => {
                 signature.slots().split(arguments).1.iter().filter_map(|atom| atom.var()).collect()
             }
-            _ => function.into_iter().collect(),
+            _ => {
+                // See Note [Two modes].
+                let caller =
+                    function.and_then(|it| self.context.as_not(self.context.variable_type(it)));
+                self.escaping.extend(caller.filter(|it| it.slots() != Slots::None).map(|_| callee));
+                function.into_iter().collect()
+            }
         });
     }
 

@@ -61,6 +61,7 @@ fn inline_up_to(largest: usize, body: &mut Block, context: &mut Context<'_>) {
         functions: HandleSet::new(),
         templates: FxHashMap::default(),
         is_in_loop: false,
+        has_slots: false,
     };
     inliner.block(body);
 }
@@ -87,6 +88,8 @@ struct Inliner<'a, 's> {
     templates: FxHashMap<Var, Template>,
     /// Whether a recursive label of the current function is around the current point.
     is_in_loop: bool,
+    /// Whether the current function has any. See Note [Two modes].
+    has_slots: bool,
 }
 
 impl Inliner<'_, '_> {
@@ -97,7 +100,11 @@ impl Inliner<'_, '_> {
             if let Statement::Define(group) = statement {
                 let outside = self.is_in_loop;
                 self.is_in_loop = group.sort == Sort::Label && (outside || group.recursive);
+                let had_slots = self.has_slots;
+                self.has_slots = group.members.iter().any(|member| member.slots.count() > 0)
+                    || group.sort == Sort::Label && had_slots;
                 deep(|| self.group(group));
+                self.has_slots = had_slots;
                 self.is_in_loop = outside;
             }
         }
@@ -105,6 +112,7 @@ impl Inliner<'_, '_> {
         if let Exit::Call(call) = &block.exit
             && let Some(Template { function, sites, weight }) =
                 call.callee.var().and_then(|callee| self.templates.get(&callee))
+            && !(self.has_slots && function.slots.count() == 0)
         {
             let is_function =
                 |atom: &Atom| atom.var().is_some_and(|variable| self.functions.contains(variable));

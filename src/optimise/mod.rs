@@ -14,6 +14,7 @@ pub(crate) mod localise;
 pub(crate) mod loopify;
 pub(crate) mod narrow_arrays;
 pub(crate) mod nest;
+pub(crate) mod peel;
 pub(crate) mod propagate;
 pub(crate) mod regroup;
 pub(crate) mod shrink;

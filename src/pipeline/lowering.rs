@@ -2,7 +2,7 @@
 
 use super::pass::Context;
 use super::{CompileError, Continuations, Il, Options, pass_named};
-use crate::convert::Exceptions;
+use crate::convert::{Conversion, Exceptions};
 use crate::source::{Diagnostic, ErrorCode};
 use crate::types::Store;
 use crate::{closure, codegen, convert, direct, optimise};
@@ -16,11 +16,14 @@ pub(super) fn convert(program: Il, context: Context<'_>) -> Result<Il, CompileEr
     let convert = |store: &mut Store, is_for_stack| {
         convert::convert(&program, &typing, store, conversion, exceptions, is_for_stack)
     };
-    // Only `handler` converts differently for the stack, and only `stack` knows what fits there.
+    // Only `handler` converts differently for the stack. `stack` marks a part of any one-pass
+    // output, and only it knows whether naive output fits.
     let may_try = exceptions == Exceptions::Handler && stack_follows && !keeps_handler_cell;
     if may_try && continuations == Continuations::Auto {
         let for_stack = convert(store, true);
-        if for_stack.clone().rewrite(store, optimise::stack::stack).is_ok() {
+        if conversion == Conversion::OnePass
+            || for_stack.clone().rewrite(store, optimise::stack::mark_whole).is_ok()
+        {
             return Ok(Il::Cps(for_stack));
         }
     }
@@ -29,9 +32,12 @@ pub(super) fn convert(program: Il, context: Context<'_>) -> Result<Il, CompileEr
 
 pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileError> {
     let Il::Cps(mut program) = program else { unreachable!("`stack` takes IL-CPS") };
-    if let Err(escape) = program.rewrite(context.store, optimise::stack::stack)
-        && context.options.continuations == Continuations::Stack
-    {
+    let Options { conversion, exceptions, continuations, keeps_handler_cell, .. } =
+        *context.options;
+    let Err(escape) = program.rewrite(context.store, optimise::stack::mark_whole) else {
+        return Ok(Il::Cps(program));
+    };
+    if continuations == Continuations::Stack {
         let error = Diagnostic::error(
             ErrorCode::NeedsHeap,
             escape,
@@ -40,6 +46,11 @@ pub(super) fn stack(program: Il, context: Context<'_>) -> Result<Il, CompileErro
         .with_label(escape, "it is used as an ordinary value here")
         .with_help("compile with `--continuations=heap`, or leave the option out");
         return Err(CompileError::OutlivesStack(vec![error]));
+    }
+    // The naive conversion and the cell are there to show continuations as values.
+    let has_cell = exceptions == Exceptions::Handler && keeps_handler_cell;
+    if conversion == Conversion::OnePass && !has_cell {
+        program.rewrite(context.store, optimise::stack::mark_part);
     }
     Ok(Il::Cps(program))
 }

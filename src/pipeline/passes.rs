@@ -200,6 +200,12 @@ pub(super) const ROWS: &[Row] = &[
         "Moves each allocation down to the innermost block that holds all its uses.",
         sink::sink,
     ),
+    // By now most continuations that were captured have become labels, and need no copy.
+    optimisation(
+        "peel",
+        "Copies what follows a capture at the top level, for its first run.",
+        peel::peel,
+    ),
     pass(
         "close",
         Closure,

@@ -361,6 +361,7 @@ macro_rules! location_visitor {
                 }
                 Instruction::Call { target: Target { callee: Callee::Pointer(only), .. }, .. }
                 | Instruction::TailCall(Target { callee: Callee::Pointer(only), .. })
+                | Instruction::Throw(Target { callee: Callee::Pointer(only), .. })
                 | Instruction::Case { scrutinee: only, .. }
                 | Instruction::Switch { scrutinee: only, .. } => visit(only, Read, Register),
                 Instruction::Enter
@@ -369,6 +370,7 @@ macro_rules! location_visitor {
                 | Instruction::Call { .. }
                 | Instruction::Jump(_)
                 | Instruction::TailCall(_)
+                | Instruction::Throw(_)
                 | Instruction::Return
                 | Instruction::Halt => {}
             }

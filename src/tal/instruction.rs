@@ -261,6 +261,8 @@ pub(crate) enum Instruction {
     },
     /// There is no frame. Each slot that the callee has, this function has too, with the same type.
     TailCall(Target),
+    /// A tail call of code without slots, which drops every frame on the stack.
+    Throw(Target),
     /// There is no frame. The function has a return slot, and values that fit the parameters of that
     /// are where [`convention`](super::convention) puts them.
     Return,
@@ -301,6 +303,7 @@ impl Instruction {
                 | Instruction::Case { .. }
                 | Instruction::Switch { .. }
                 | Instruction::TailCall(_)
+                | Instruction::Throw(_)
                 | Instruction::Return
                 | Instruction::Raise(_)
                 | Instruction::Uncaught(_)

@@ -21,12 +21,17 @@ const PASSES: [(&str, Pass); 27] = [
     ("loopify", loopify::loopify),
     ("narrow-arrays", narrow_arrays::narrow_arrays),
     ("nest", nest::nest),
+    ("peel", peel::peel),
     ("propagate", propagate::propagate),
     ("regroup", regroup::regroup),
     ("shrink", shrink::shrink),
     ("sink", sink::sink),
     ("specialise", specialise::specialise),
-    ("stack", |body, context| _ = stack::stack(body, context)),
+    ("stack", |body, context| {
+        if stack::mark_whole(body, context).is_err() {
+            stack::mark_part(body, context);
+        }
+    }),
     ("thread", thread::thread),
     ("unbox", unbox::unbox),
     ("unbox-sums", unbox_sums::unbox_sums),

@@ -82,6 +82,64 @@ fn generators_and_threads_do_not_leak(
         .prints("(300000, 1, 300000, 300000, 300000)\n");
 }
 
+/// Uses `map` and one datatype with functions that capture and with functions that do not.
+const BESIDE_A_CAPTURE: &str = r#"
+    val [size] = map (valOf o Int.fromString) (CommandLine.arguments ())
+    datatype 'a job = Job of unit -> 'a
+    fun runAll [] = 0 | runAll (Job job :: rest) = job () + runAll rest
+    fun fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+    fun sum (f, n) = if n < 2 then f n else sum (f, n - 1) + sum (f, n - 2)
+    val kept : int Cont.cont list ref = ref []
+    fun keep n = Cont.callcc (fn k => (kept := k :: !kept; n))
+    val captured = runAll (map (fn n => Job (fn () => sum (keep, n))) [1, 2])
+    val flip : (unit, int) Effect.effect = Effect.new ()
+    fun work () =
+      Effect.perform flip () + runAll (map (fn n => Job (fn () => sum (fib, n))) [size, 1])
+    val result = Effect.try flip work (fn ((), resume) => resume 0)
+    val () = case !kept of k :: _ => if size < 0 then Cont.throw k 0 else () | [] => ();
+    result + captured
+"#;
+
+#[test]
+fn code_that_captures_nothing_allocates_no_continuation() {
+    let workspace = Workspace::new().with("p.sf", BESIDE_A_CAPTURE);
+    workspace.run(&["build", "--check-il", "-o", "program", "p.sf"]).exits(0);
+    let [small, large] = [("5", "8\n"), ("25", "75028\n")].map(|(size, result)| {
+        let mut program = workspace.command(workspace.path("program"));
+        finish(program.arg(size).env("NOTNOT_STATS", "1"))
+            .exits(0)
+            .prints(result)
+            .figure("allocated")
+    });
+    assert_eq!(small, large);
+}
+
+/// Abandons 300,000 stacks, and then drops a large global while its continuation is kept.
+const ABANDONS: &str = r#"
+    fun dive (k, 0) = Cont.throw k 1
+      | dive (k, n) = (n + dive (k, n - 1)) handle Div => 0
+    fun repeat (0, total) = total
+      | repeat (n, total) = repeat (n - 1, total + Cont.callcc (fn k => dive (k, 20)))
+    val thrown = repeat (300000, 0)
+    datatype chain = Link of chain option ref
+    val kept : int Cont.cont option ref = ref NONE
+    val round = Cont.callcc (fn k => (kept := SOME k; 1))
+    val head = Link (ref NONE)
+    fun grow (_, 0) = ()
+      | grow (Link rest, n) = let val next = Link (ref NONE) in rest := SOME next; grow (next, n - 1) end
+    fun start 0 = (grow (head, 1000000); 0) | start n = 1 + start (n - 1)
+    val depth = start round;
+    if round < 2 then Cont.throw (valOf (!kept)) (round + 1) else (thrown, depth)
+"#;
+
+#[test]
+fn nothing_abandoned_is_kept() {
+    let workspace = Workspace::new().with("p.sf", ABANDONS);
+    finish(workspace.notnot(&["run", "--check-il", "p.sf"]).envs(LITTLE_MEMORY))
+        .exits(0)
+        .prints("(300000, 2)\n");
+}
+
 #[test]
 fn a_program_that_only_names_them_pays_nothing() {
     let emit = |text| Workspace::new().run(&["emit", "cps", "-e", text]).exits(0).stdout;

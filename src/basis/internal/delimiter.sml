@@ -60,5 +60,5 @@ struct
               | SOME message =>
                   (frames := outer;
                    Primitive.throw (caller, message {label = label, inner = inner, segment = segment}))
-      in search ([], !frames) end)
+      in Reentrant.noteCapture (); search ([], !frames) end)
 end

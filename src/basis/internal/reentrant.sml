@@ -2,24 +2,39 @@
 
 structure Reentrant =
 struct
-  (* For a count above 0. An element is written only once: a return that finds its place taken goes
-     on in a copy of the elements before it. The result is a copy too, since its owner may write. *)
+  (* A call during which this stays the same cannot return again. The translation shift-reset knows
+     it by its name. *)
+  val captures : word ref = ref 0w0
+
+  fun noteCapture () : unit = captures := !captures + 0w1
+
+  (* For a count above 0. An element is written only once. After a capture, the first return claims
+     its place, and any other goes on in a copy of the elements before it. The result is then a copy
+     too, since its owner may write. *)
   fun tabulate (new : int * 'a -> 'buffer, update : 'buffer * int * 'a -> unit,
                 copy : 'buffer * int * 'buffer * int * int -> unit)
                (count : int, f : int -> 'a) : 'buffer =
     let
-      fun fork (buffer, kept, x) =
-        let val fresh = new (count, x) in copy (buffer, 0, fresh, 0, kept); fresh end
-      fun fill (buffer, filled, i, last) =
-        if i = count then fork (buffer, count, last)
-        else
-          let val x = f i
-          in
-            if !filled = i then
-              (filled := i + 1; update (buffer, i, x); fill (buffer, filled, i + 1, x))
-            else fill (fork (buffer, i, x), ref (i + 1), i + 1, x)
-          end
       val () = Range.checkLength count
       val first = f 0
-    in fill (new (count, first), ref 1, 1, first) end
+      fun fork (buffer, kept) =
+        let val fresh = new (count, first) in copy (buffer, 0, fresh, 0, kept); fresh end
+      fun fillFrom (buffer, claimed, start) =
+        let
+          val seen = !captures
+          fun fill i =
+            if i < count then
+              let val x = f i
+              in
+                if !captures = seen then (update (buffer, i, x); fill (i + 1))
+                else
+                  let
+                    val (own, claimed) =
+                      if !claimed < i then (buffer, claimed) else (fork (buffer, i), ref 0)
+                  in claimed := i; update (own, i, x); fillFrom (own, claimed, i + 1) end
+              end
+            else if !claimed = 0 then buffer
+            else fork (buffer, count)
+        in fill start end
+    in fillFrom (new (count, first), ref 0, 1) end
 end

@@ -63,10 +63,17 @@ in
       end
 
     (* Reads through a stream that nothing else has. A reader that returns twice would find it
-       moved, so a first reading only fills the chain, and the second calls no reader. *)
+       moved, so a reading with a capture in it only fills the chain, and a second calls no reader. *)
     fun readFrom (read : instream -> 'a) (place : place) : 'a * place =
       let fun once () = let val cursor = make place in (read cursor, placeOf cursor) end
-      in if Primitive.may_reenter then (ignore (once ()); once ()) else once () end
+      in
+        if Primitive.may_reenter then
+          let
+            val atStart = !Reentrant.captures
+            val first = once ()
+          in if !Reentrant.captures = atStart then first else once () end
+        else once ()
+      end
 
     (* How many characters the current chunk has left, after moving on if it has none. At an end of
        file this is 0, and advance passes that end. *)

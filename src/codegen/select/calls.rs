@@ -268,6 +268,12 @@ impl Selector<'_, '_> {
         let slots = slots.split(&call.arguments).1;
         let bindings: Vec<Binding> = slots.iter().map(|&slot| self.binding(slot)).collect();
         match bindings[..] {
+            // Rule Select-Throw
+            [] if self.code.is_some_and(|code| code.slots != Slots::None) => {
+                let target = self.target(call);
+                let implied = self.pass(arguments);
+                self.emit_with(Instruction::Throw(target), implied);
+            }
             [] | [Binding::Return] | [Binding::Return, Binding::Raise] => {
                 self.tail_call(call, arguments);
             }

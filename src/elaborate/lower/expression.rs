@@ -216,6 +216,7 @@ impl Lowering<'_> {
 /// results in a buffer may come back to a buffer that it has already given away. The library guards
 /// such a loop with `if Primitive.may_reenter`, which is true in a program that names a control
 /// operator. Only the branch that is taken is lowered, so no other program pays for the guard.
+/// The careful branch watches `Reentrant.captures`, and copies only once that has changed.
 fn asks_about_reentry(condition: &Expression) -> bool {
     matches!(&*condition.form, Form::Instance(Instance { meaning: Meaning::MayReenter, .. }))
 }

@@ -2,7 +2,31 @@
 
 use super::types::Former::*;
 use super::types::{Sort, Type};
-use super::{Binding, Generator};
+use super::{Binding, Construct, Generator};
+
+/// Ways to pass on the function `$F`, some of which bring it together with `$G`. Each name that ends
+/// in `$N` is shared by all the routes of one mixture.
+const CARRIERS: &[&str] = &[
+    "(fn () => apply$N $F)",
+    "(compose$N (fn x => x) $F)",
+    "(fn () => case each$N apply$N [$F] of x :: _ => x | [] => raise Match)",
+    "(case each$N (fn f => f) [$F, $G] of f :: _ => f | [] => $G)",
+    "(case SOME $F of SOME f => f | NONE => $G)",
+    "(#1 ($F, $G))",
+    "(!(ref $F))",
+    "(cell$N := $F; !cell$N)",
+    "(force$N (Now$N $F))",
+    "(force$N (Later$N (fn () => Now$N $F)))",
+];
+const THROUGH_EXCEPTION: &str = "((raise Carry$N $F) handle Carry$N f => f)";
+const SHARED: &[&str] = &[
+    "datatype 'm$N delayed$N = Now$N of unit -> 'm$N | Later$N of unit -> 'm$N delayed$N",
+    "fun force$N (Now$N f) = f | force$N (Later$N next) = force$N (next ())",
+    "fun apply$N f = f ()",
+    "fun compose$N f g () = f (g ())",
+    "fun each$N f [] = [] | each$N f (x :: rest) = f x :: each$N f rest",
+    "val cell$N = ref plain$N",
+];
 
 impl Generator {
     pub(super) fn callcc(&mut self, ty: &Type, size: usize) -> Option<String> {
@@ -37,6 +61,43 @@ impl Generator {
                  (SOME k, true) => Cont.throw k {again} | _ => {last} end)"
             )
         }))
+    }
+
+    /// A function that captures and one that need not, which go through the same functions, data and
+    /// references.
+    pub(super) fn mixture(&mut self, ty: &Type, size: usize) -> Option<String> {
+        let result = self.any_type(1);
+        let [plain, capturing, last] = self.split(size);
+        let number = self.number().to_string();
+        let plain = self.inner(&result, plain);
+        let capturing = self.scoped(|this| this.callcc(&result, capturing + 1))?;
+        Some(self.scoped(|this| {
+            let line = this.line();
+            let mut text = format!(
+                "(let val plain{number} = fn () => {plain} : {result}\
+                 {line}val capturing{number} = fn () => {capturing} : {result}\
+                 {line}exception Carry{number} of unit -> {result}"
+            );
+            SHARED.iter().for_each(|it| text += &format!("{line}{}", it.replace("$N", &number)));
+            for pair in [["plain$N", "capturing$N"], ["capturing$N", "plain$N"], ["plain$N"; 2]] {
+                let route = this.route_for(pair).replace("$N", &number);
+                let (name, pattern) = this.binder(&result);
+                let shown = this.show(&name, &result, 1);
+                text += &format!("{line}val {pattern} = {route} (){line}val () = {shown}");
+            }
+            format!("{text}{line}in {} end)", this.expression(ty, last))
+        }))
+    }
+
+    fn route_for(&mut self, [function, other]: [&str; 2]) -> String {
+        (0..self.random.between(1, 3)).fold(function.to_owned(), |route, _| {
+            let carrier = match CARRIERS.get(self.random.below(CARRIERS.len() + 1)) {
+                Some(carrier) => carrier,
+                None if self.allows(Construct::Handle) => THROUGH_EXCEPTION,
+                None => "$F",
+            };
+            carrier.replace("$G", other).replace("$F", &route)
+        })
     }
 
     pub(super) fn reset(&mut self, ty: &Type, size: usize) -> Option<String> {

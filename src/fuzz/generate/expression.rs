@@ -22,6 +22,7 @@ const FORMS: &[Form<Write>] = &[
     (3, Construct::Crowd, Generator::crowd),
     (2, Construct::Unpack, Generator::unpack_in),
     (5, Construct::Callcc, Generator::callcc),
+    (4, Construct::Callcc, Generator::mixture),
     (2, Construct::Reentry, Generator::reentry),
     (5, Construct::Prompt, Generator::reset),
     (5, Construct::Effect, Generator::try_effect),

@@ -101,8 +101,11 @@ impl Shrinker<'_, '_> {
 
     fn beta(&mut self, call: &Call) -> Option<Block> {
         let callee = call.callee.var().filter(|&callee| self.uses[callee] == 1)?;
-        self.aside.get(&callee).filter(|aside| self.loops <= aside.most_loops)?;
-        if !are_cheap_to_substitute(self.context, &call.type_arguments) {
+        let aside = self.aside.get(&callee).filter(|aside| self.loops <= aside.most_loops)?;
+        let is_throw = aside.function.slots.count() == 0 && !self.second_class.contains(callee);
+        if is_throw && self.has_slots
+            || !are_cheap_to_substitute(self.context, &call.type_arguments)
+        {
             return None;
         }
         let function = self.aside.remove(&callee)?.function;

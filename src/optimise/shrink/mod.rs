@@ -62,6 +62,7 @@ pub(crate) fn shrink(body: &mut Block, context: &mut Context<'_>) {
             mentions: SideTable::with_capacity(count),
             wanted: Vec::new(),
             loops: 0,
+            has_slots: false,
         };
         *body = shrinker.block(take(body));
         if shrinker.rewrites <= count as u64 / SPARSE {
@@ -87,6 +88,8 @@ struct Shrinker<'a, 's> {
     aside: FxHashMap<Var, Aside>,
     /// How many recursive groups are around the current point.
     loops: u32,
+    /// Whether the function around the current point has any. See Note [Two modes].
+    has_slots: bool,
     /// How often the output has mentioned each variable so far.
     mentions: SideTable<Var, u32>,
     /// For each group that is set aside, the members that the output mentions.
@@ -295,7 +298,10 @@ impl Shrinker<'_, '_> {
                 let mentions = self.mentions[name];
                 member.parameters.iter().for_each(|&parameter| self.keep(parameter));
                 self.second_class.extend(member.slots.split(&member.parameters).1.iter().copied());
+                let outside = self.has_slots;
+                self.has_slots = member.slots.count() > 0 || sort == Sort::Label && outside;
                 *member.body = deep(|| self.block(take(&mut member.body)));
+                self.has_slots = outside;
                 recursive |= self.mentions[name] > mentions;
                 members.push(member);
             }

@@ -158,6 +158,12 @@ impl Checker<'_, '_> {
         pairs.try_for_each(|(&own, wanted)| self.expect(RULE, "the return slot", own, wanted))
     }
 
+    pub(super) fn throw(&mut self, target: &Target) -> Judgement {
+        const RULE: &str = "Tal-Throw";
+        require(RULE, !self.machine.framed, "the frame is still there")?;
+        require(RULE, self.target(target)?.is_empty(), "the callee has a slot")
+    }
+
     pub(super) fn return_to_caller(&mut self) -> Judgement {
         const RULE: &str = "Tal-Return";
         require(RULE, !self.machine.framed, "the frame is still there")?;

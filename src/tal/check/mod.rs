@@ -239,6 +239,7 @@ impl<'p> Checker<'p, '_> {
                 return self.switch(scrutinee, arms, default);
             }
             Instruction::TailCall(ref target) => return self.tail_call(target),
+            Instruction::Throw(ref target) => return self.throw(target),
             Instruction::Return => return self.return_to_caller(),
             Instruction::Raise(exception) => {
                 self.expect_operand("Tal-Raise", exception, Type::EXN)?;

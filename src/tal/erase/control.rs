@@ -84,6 +84,11 @@ impl Emitter<'_> {
         self.leave_handler(handler, return_address);
     }
 
+    pub fn throw(&mut self, target: &Target) {
+        emit!(self, Mov, Memory::at(abi::EMPTY_STACK), RSP);
+        self.transfer(Mnemonic::Jmp, target);
+    }
+
     pub fn raise(&mut self, exception: Operand) {
         let exception = self.operand(exception);
         self.copy(exception, SCRATCH);

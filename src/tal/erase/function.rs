@@ -176,6 +176,7 @@ impl<'a> Emitter<'a> {
                 self.switch(scrutinee, arms, default);
             }
             Instruction::TailCall(ref target) => self.transfer(Mnemonic::Jmp, target),
+            Instruction::Throw(ref target) => self.throw(target),
             Instruction::Return => emit!(self, Ret),
             Instruction::Raise(exception) => self.raise(exception),
             Instruction::Uncaught(exception) => self.uncaught(exception),

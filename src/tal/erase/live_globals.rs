@@ -224,7 +224,9 @@ impl Walk<'_> {
                 self.safepoint();
                 self.handler(handler);
             }
-            Instruction::TailCall(ref target) => self.target(target),
+            Instruction::TailCall(ref target) | Instruction::Throw(ref target) => {
+                self.target(target)
+            }
             Instruction::Jump(label) => self.label(label),
             Instruction::Case { ref arms, default, .. } => {
                 arms.iter().map(|arm| arm.1).chain(default).for_each(|label| self.label(label));

@@ -267,6 +267,7 @@ impl<'a> Writer<'_, 'a> {
                 self.text(format!("switch {scrutinee}")) + self.arms(arms, Some(default))
             }
             Instruction::TailCall(ref target) => self.text("tail ") + self.target(target),
+            Instruction::Throw(ref target) => self.text("throw ") + self.target(target),
             Instruction::Return => self.text("ret"),
             Instruction::Raise(exception) => self.text("raise ") + self.operand(exception),
             Instruction::Uncaught(exception) => self.text("uncaught ") + self.operand(exception),

@@ -313,6 +313,7 @@ impl Parser<'_, '_> {
                 default: self.after("else", Self::label)?,
             },
             "tail" => Instruction::TailCall(self.target()?),
+            "throw" => Instruction::Throw(self.target()?),
             "ret" => Instruction::Return,
             "raise" => Instruction::Raise(self.operand()?),
             "uncaught" => Instruction::Uncaught(self.operand()?),

@@ -75,10 +75,10 @@ const LITERALS: [&str; 16] = [
     "4611686018427387904", "0w1", "#\"a\"", "\"\"", "1.5", "0xff", "⟨⟩",
 ];
 #[rustfmt::skip]
-const ANNOTATIONS: [(&str, &str); 14] = [
+const ANNOTATIONS: [(&str, &str); 15] = [
     ("label", ""), ("rec", ""), ("let", "let label"), ("let", "let rec"), (";", ","), ("¬", ""),
     ("raise", "reraise"), ("reraise", "raise"), ("framed", ""), ("jif", "junless"),
-    ("junless", "jif"), ("tail", "call"), ("enter", "leave"), ("ret", "halt"),
+    ("junless", "jif"), ("tail", "call"), ("tail", "throw"), ("enter", "leave"), ("ret", "halt"),
 ];
 
 type Edit = (Extent, String);

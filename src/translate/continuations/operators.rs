@@ -12,6 +12,7 @@ const RESET: Name = ("basis/shift_reset.sml", "reset");
 const SHIFT: Name = ("basis/shift_reset.sml", "shift");
 const PROMPT: Name = ("basis/shift_reset.sml", "prompt");
 const UNSET: Name = ("basis/prompt.sml", "Unset");
+const CAPTURES: Name = ("basis/internal/reentrant.sml", "captures");
 const EMPTY: Name = ("basis/internal/delimiter.sml", "empty");
 
 #[derive(Clone, Copy)]
@@ -31,6 +32,8 @@ pub(super) struct Shift {
     pub function: TermId,
     /// The tag of what it raises outside any `reset`.
     pub unset: Var,
+    /// The library's count of captures, if anything reads it. See Note [Re-entry].
+    pub captures: Option<Var>,
 }
 
 impl Operators {
@@ -59,10 +62,11 @@ impl Operators {
             let what = "`callcc`, `Prompt` or `Effect` beside `ShiftReset`";
             return Err(Unsupported::new(what).at(program.span(id)).into());
         }
+        let captures = definitions(program, CAPTURES).pop().map(|(counter, _)| counter);
         Ok(Some(Operators {
             delimited: arguments[0],
             reset,
-            shift: shift.map(|(function, unset)| Shift { function, unset }),
+            shift: shift.map(|(function, unset)| Shift { function, unset, captures }),
             inside: program.new_variable("inside"),
             delimit: program.new_variable("delimit"),
         }))

@@ -4,8 +4,8 @@ use super::Writing;
 use super::operators::{Operators, Shift};
 use super::terms::Translator;
 use super::types::{DELIMITED, ESCAPED};
-use crate::il_cps::primitives::MemoryOp;
-use crate::il_direct::{Arm, Binding, Primitive, Span, Term, TermId};
+use crate::il_cps::primitives::{MemoryOp, WordOp};
+use crate::il_direct::{Arm, Binding, Literal, Primitive, Span, Term, TermId, Var};
 use crate::il_types::{Outline, Type};
 
 impl Translator<'_, '_> {
@@ -83,6 +83,7 @@ impl Translator<'_, '_> {
     fn shifting(&mut self, operators: Operators, shift: Shift, body: TermId, hole: Type) -> TermId {
         let span = self.out.span(body);
         self.computation(hole, span, |this, k| {
+            shift.captures.into_iter().for_each(|counter| this.count_capture(counter, span));
             let value = this.out.new_variable("y");
             let [k, argument] = [k, value].map(|it| this.out.variable(it, span));
             let resumed = this.out.applied(k, &[argument]);
@@ -99,6 +100,19 @@ impl Translator<'_, '_> {
             let branch = this.out.add(Term::Case { scrutinee, arms, default: None }, span);
             this.fill(branch);
         })
+    }
+
+    fn count_capture(&mut self, counter: Var, span: Span) {
+        let [read, written] = [counter; 2].map(|it| self.out.variable(it, span));
+        let one = self.out.add(Term::Literal(Literal::Word(1)), span);
+        let mut apply = |primitive, type_argument, arguments| {
+            self.out.add(Term::Primitive { primitive, type_argument, arguments }, span)
+        };
+        let count = apply(Primitive::Memory(MemoryOp::RefGet), Some(Type::WORD), vec![read]);
+        let next = apply(Primitive::Word(WordOp::Add), None, vec![count, one]);
+        let step =
+            apply(Primitive::Memory(MemoryOp::RefSet), Some(Type::WORD), vec![written, next]);
+        self.name("_", step);
     }
 
     /// `function argument Delimited Escaped`: a call with the empty continuation.

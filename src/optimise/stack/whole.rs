@@ -1,40 +1,15 @@
-//! Marks return and failure continuations as second class, so that they can live on the stack. See
-//! Note [Slots].
-//!
-//! ```il
-//! il cps v1
-//! let identity = λ⟨x:int, k:¬int, h:¬exn⟩. k x in
-//! let done = λr:int. halt in
-//! let top = λe:exn. uncaught e in
-//! identity ⟨7, done, top⟩
-//! ```
-//!
-//! becomes
-//!
-//! ```il
-//! il opt v1
-//! let identity = λ⟨x:int; k:¬int, h:¬exn⟩. k x in
-//! let label done = λr:int. halt in
-//! let label top = λe:exn. uncaught e in
-//! identity ⟨7, done, top⟩
-//! ```
-//!
-//! A `¬` that has the shape of a translated → or ∀ gets its slots, and every other λ becomes a
-//! label. Either the whole program keeps the discipline and is marked, or none of it is.
-//!
-//! Needs the shapes of types that `convert` makes, so it runs before any pass changes them.
-//! Continuations are second class as in Kennedy, "Compiling with Continuations, Continued" (ICFP
-//! 2007).
+//! Marks a program in which no continuation is a value. Types then go by their shapes alone.
 
-use super::retype::{all_fields, retype_fields};
+use super::slots_of;
 use crate::il_cps::{
     Atom, Block, Context, Exit, Function, Operation, SideTable, Sort, Span, Statement, Var, deep,
 };
 use crate::il_types::{Outline, Slots, Type};
+use crate::optimise::retype::{all_fields, retype_fields};
 use rustc_hash::FxHashMap;
 
 /// Fails with a place where a continuation is used as an ordinary value.
-pub(crate) fn stack(body: &mut Block, context: &mut Context<'_>) -> Result<(), Span> {
+pub(crate) fn mark_whole(body: &mut Block, context: &mut Context<'_>) -> Result<(), Span> {
     let marker = Marker { context, marked: FxHashMap::default() };
     let mut discipline = Discipline { marker, owners: SideTable::new(), functions: 1 };
     discipline.block(&[], body, 1)?;
@@ -53,20 +28,6 @@ struct Marker<'a, 's> {
 }
 
 impl Marker<'_, '_> {
-    /// A translated → takes one value and a translated ∀ one type. What follows are its slots.
-    fn slots_of(&self, ty: Type) -> Slots {
-        let Outline::Not(signature) = self.context.outline(ty) else { return Slots::None };
-        let is_continuation = |&ty: &Type| match self.context.outline(ty) {
-            Outline::Not(inner) => inner.kinds().is_empty() && inner.parameters().len() == 1,
-            _ => false,
-        };
-        match signature.parameters().get(usize::from(signature.kinds().is_empty())..) {
-            Some([k]) if is_continuation(k) => Slots::Return,
-            Some([k, Type::HANDLER]) if is_continuation(k) => Slots::ReturnAndFailure,
-            _ => Slots::None,
-        }
-    }
-
     /// The marked type of an ordinary value. There is none if a continuation may be inside it, so
     /// no type variable stands for one, and marking commutes with substitution.
     // Rule Stack-Type
@@ -74,7 +35,7 @@ impl Marker<'_, '_> {
         if let Some(&marked) = self.marked.get(&ty) {
             return marked;
         }
-        let marked = deep(|| match (self.context.outline(ty), self.slots_of(ty)) {
+        let marked = deep(|| match (self.context.outline(ty), slots_of(self.context, ty)) {
             (Outline::Not(_), Slots::None) => None,
             (Outline::Not(_), slots) => self.continuation_type(ty, slots),
             _ => {
@@ -119,7 +80,8 @@ impl Marker<'_, '_> {
                 // Rule Stack-Define
                 Statement::Define(group) => {
                     for member in &mut group.members {
-                        member.slots = self.slots_of(self.context.variable_type(member.name));
+                        member.slots =
+                            slots_of(self.context, self.context.variable_type(member.name));
                         group.sort =
                             if member.slots == Slots::None { Sort::Label } else { Sort::Function };
                         self.mark_variables(&[member.name]);
@@ -156,7 +118,8 @@ impl Discipline<'_, '_> {
         let mut verdict = Ok(());
         if let Exit::Call(call) = &block.exit {
             let callee_type = self.marker.context.type_of(call.callee);
-            let (values, in_slots) = self.marker.slots_of(callee_type).split(&call.arguments);
+            let (values, in_slots) =
+                slots_of(self.marker.context, callee_type).split(&call.arguments);
             let mut uses = in_slots.iter().map(|&atom| (atom, function));
             let callee_owner = if in_slots.is_empty() { function } else { 0 };
             if self.owner(call.callee) != callee_owner
@@ -200,7 +163,10 @@ impl Discipline<'_, '_> {
                     .members
                     .iter()
                     .map(|member| {
-                        self.marker.slots_of(self.marker.context.variable_type(member.name))
+                        slots_of(
+                            self.marker.context,
+                            self.marker.context.variable_type(member.name),
+                        )
                     })
                     .collect();
                 let are_labels = slots[0] == Slots::None;
