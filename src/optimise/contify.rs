@@ -30,6 +30,7 @@
 //! those that the caller returns to, and the caller's own are the inner ones, wherever they stood.
 
 use super::Rewrite;
+use super::peel::holds_declarations;
 use crate::il_cps::{
     Atom, Block, Context, Exit, Function, Group, HandleSet, Operation, SideTable, Sort, Statement,
     Var, deep,
@@ -84,6 +85,8 @@ struct Candidate {
     members: Vec<(Var, Home)>,
     /// The positions of what is bound inside it.
     inside: std::ops::RangeInclusive<u32>,
+    /// Whether it may become labels only in the program's body.
+    is_top_level: bool,
 }
 
 struct Survey<'a> {
@@ -177,7 +180,9 @@ impl Survey<'_> {
             self.calls.extend(group.members.iter().map(|member| (member.name, Vec::new())));
             let members =
                 group.members.iter().map(|member| (member.name, own_home(member))).collect();
-            self.groups.push(Candidate { members, inside: start..=start });
+            let is_top_level =
+                function.is_none() && !group.recursive && holds_declarations(&group.members[0]);
+            self.groups.push(Candidate { members, inside: start..=start, is_top_level });
         }
         for member in &group.members {
             self.positions[member.name] = start;
@@ -228,7 +233,8 @@ impl Survey<'_> {
         let first = outside.next()?;
         let is_inside =
             first.iter().any(|part| group.inside.contains(&self.positions[part.variable]));
-        (!is_inside && outside.all(|home| home_of(&home) == home_of(&first))).then_some(first)
+        let stays = is_inside || group.is_top_level && !first.is_empty();
+        (!stays && outside.all(|home| home_of(&home) == home_of(&first))).then_some(first)
     }
 }
 

@@ -68,6 +68,19 @@ pub(crate) fn peel(body: &mut Block, context: &mut Context<'_>) {
     Peeler { context, chosen, budget }.block(body);
 }
 
+/// Whether it has no slots, and defines a function that has, as the rest of a program does after a
+/// capture. Inside another function it could not be peeled, so `shrink` and `contify` leave it.
+pub(super) fn holds_declarations(function: &Function) -> bool {
+    fn declares(block: &Block) -> bool {
+        let mut found = block.statements.iter().any(|statement| {
+            matches!(statement, Statement::Define(group) if group.members[0].slots != Slots::None)
+        });
+        block.for_each_child(|child| found = found || declares(child));
+        found
+    }
+    function.slots == Slots::None && declares(&function.body)
+}
+
 enum Runs<'a> {
     Once(&'a Function),
     /// Its first run can be set apart.

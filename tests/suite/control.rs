@@ -125,10 +125,13 @@ const ABANDONS: &str = r#"
     val kept : int Cont.cont option ref = ref NONE
     val round = Cont.callcc (fn k => (kept := SOME k; 1))
     val head = Link (ref NONE)
-    fun grow (_, 0) = ()
-      | grow (Link rest, n) = let val next = Link (ref NONE) in rest := SOME next; grow (next, n - 1) end
-    fun start 0 = (grow (head, 1000000); 0) | start n = 1 + start (n - 1)
-    val depth = start round;
+    fun grow (Link rest, n) =
+      case !rest of
+        SOME next => if n = 0 then () else grow (next, n - 1)
+      | NONE => (rest := SOME (Link (ref NONE)); grow (Link rest, n))
+    fun pick 0 = (head, 0) | pick n = let val (link, depth) = pick (n - 1) in (link, depth + 1) end
+    val (link, depth) = pick round
+    val () = grow (link, 1000000);
     if round < 2 then Cont.throw (valOf (!kept)) (round + 1) else (thrown, depth)
 "#;
 

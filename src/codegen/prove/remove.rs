@@ -142,7 +142,10 @@ fn drop_unread(steps: &mut Vec<Step>, live_at: &[Registers]) {
             return false;
         }
         let mut read = match instruction {
-            Instruction::Call { .. } | Instruction::TailCall(_) | Instruction::Return => !0,
+            Instruction::Call { .. }
+            | Instruction::TailCall(_)
+            | Instruction::Throw(_)
+            | Instruction::Return => !0,
             Instruction::Reserve { live } => registers_of(live),
             _ => 0,
         };

@@ -6,6 +6,7 @@ use crate::il_cps::{Arm, Atom, Block, Call, Exit, Operation, Primitive, Var, dee
 use crate::optimise::Rewrite;
 use crate::optimise::budget::are_cheap_to_substitute;
 use crate::optimise::copy::bind_types;
+use crate::optimise::peel::holds_declarations;
 use std::mem::take;
 
 /// How many labels in a row a jump is sent past, and how many arguments it may then have.
@@ -103,7 +104,8 @@ impl Shrinker<'_, '_> {
         let callee = call.callee.var().filter(|&callee| self.uses[callee] == 1)?;
         let aside = self.aside.get(&callee).filter(|aside| self.loops <= aside.most_loops)?;
         let is_throw = aside.function.slots.count() == 0 && !self.second_class.contains(callee);
-        if is_throw && self.has_slots
+        let enters_loop = aside.is_outside_loops && self.loops > 0;
+        if is_throw && (self.has_slots || enters_loop && holds_declarations(&aside.function))
             || !are_cheap_to_substitute(self.context, &call.type_arguments)
         {
             return None;

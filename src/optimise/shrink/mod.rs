@@ -105,6 +105,7 @@ struct Aside {
     /// follows, so that the other passes can still see that it runs once.
     most_loops: u32,
     is_recursive: bool,
+    is_outside_loops: bool,
 }
 
 /// A statement on the way down.
@@ -256,6 +257,7 @@ impl Shrinker<'_, '_> {
                 } else {
                     u32::MAX
                 };
+                let is_outside_loops = self.loops == 0 && !group.recursive;
                 self.aside.insert(
                     member.name,
                     Aside {
@@ -263,6 +265,7 @@ impl Shrinker<'_, '_> {
                         group: self.wanted.len(),
                         most_loops,
                         is_recursive: group.recursive,
+                        is_outside_loops,
                     },
                 );
             }
