@@ -61,7 +61,7 @@ fn inline_up_to(largest: usize, body: &mut Block, context: &mut Context<'_>) {
         functions: HandleSet::new(),
         templates: FxHashMap::default(),
         is_in_loop: false,
-        has_slots: false,
+        has_slots: None,
     };
     inliner.block(body);
 }
@@ -88,8 +88,8 @@ struct Inliner<'a, 's> {
     templates: FxHashMap<Var, Template>,
     /// Whether a recursive label of the current function is around the current point.
     is_in_loop: bool,
-    /// Whether the current function has any. See Note [Two modes].
-    has_slots: bool,
+    /// Whether the current function has any, unless this is the program's body.
+    has_slots: Option<bool>,
 }
 
 impl Inliner<'_, '_> {
@@ -101,8 +101,9 @@ impl Inliner<'_, '_> {
                 let outside = self.is_in_loop;
                 self.is_in_loop = group.sort == Sort::Label && (outside || group.recursive);
                 let had_slots = self.has_slots;
-                self.has_slots = group.members.iter().any(|member| member.slots.count() > 0)
-                    || group.sort == Sort::Label && had_slots;
+                if group.sort == Sort::Function {
+                    self.has_slots = Some(group.members.iter().any(|it| it.slots.count() > 0));
+                }
                 deep(|| self.group(group));
                 self.has_slots = had_slots;
                 self.is_in_loop = outside;
@@ -112,11 +113,15 @@ impl Inliner<'_, '_> {
         if let Exit::Call(call) = &block.exit
             && let Some(Template { function, sites, weight }) =
                 call.callee.var().and_then(|callee| self.templates.get(&callee))
-            && !(self.has_slots && function.slots.count() == 0)
+            // See Note [Two modes].
+            && (self.has_slots != Some(true) || function.slots.count() > 0)
         {
             let is_function =
                 |atom: &Atom| atom.var().is_some_and(|variable| self.functions.contains(variable));
+            // A call from the heap to the stack needs a frame and a handler for its sake alone.
+            let changes_mode = self.has_slots == Some(false) && function.slots.count() > 0;
             let is_worthwhile = *sites == Sites::All
+                || changes_mode
                 || *sites == Sites::InLoops && self.is_in_loop
                 || call.arguments.iter().any(is_function);
             // A copy may be copied again, and type functions would then multiply.
