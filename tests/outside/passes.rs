@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 type Pass = fn(&mut Block, &mut Context<'_>);
 
-const PASSES: [(&str, Pass); 27] = [
+const PASSES: [(&str, Pass); 28] = [
     ("contify", contify::contify),
     ("cse", cse::cse),
     ("flatten", flatten::flatten),
