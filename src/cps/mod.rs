@@ -3,6 +3,7 @@
 mod builder;
 mod check;
 mod compact;
+mod flat;
 mod free;
 mod layouts;
 mod missing_continuation;
@@ -19,6 +20,7 @@ mod walk;
 pub use builder::Name;
 pub(crate) use builder::{Build, Builder};
 pub(crate) use check::{check, check_observed};
+pub(crate) use flat::Flat;
 pub use free::Collector;
 pub(crate) use free::{FreeVariables, free_variables};
 pub(crate) use print::{Subject, print};

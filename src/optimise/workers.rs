@@ -9,21 +9,29 @@ pub(super) fn add_workers<Workers: IntoIterator<Item = Function>>(
     block: &mut Block,
     mut split: impl FnMut(Sort, &mut Function) -> Workers,
 ) {
-    if !block.statements.iter().any(|statement| matches!(statement, Statement::Define(_))) {
-        return;
-    }
-    for mut statement in take(&mut block.statements) {
-        if let Statement::Define(group) = &mut statement {
+    // Each with the position of its wrapper. Most blocks have none, and stay as they are.
+    let mut apart = Vec::new();
+    for (position, statement) in block.statements.iter_mut().enumerate() {
+        if let Statement::Define(group) = statement {
             let sort = group.sort;
             let workers: Vec<Function> =
                 group.members.iter_mut().flat_map(|member| split(sort, member)).collect();
             if group.recursive {
                 group.members.extend(workers);
             } else {
-                block
-                    .statements
-                    .extend(workers.into_iter().map(|worker| Statement::define(sort, worker)));
+                apart.extend(workers.into_iter().map(|it| (position, Statement::define(sort, it))));
             }
+        }
+    }
+    if apart.is_empty() {
+        return;
+    }
+    let old = take(&mut block.statements);
+    block.statements.reserve_exact(old.len() + apart.len());
+    let mut apart = apart.into_iter().peekable();
+    for (position, statement) in old.into_iter().enumerate() {
+        while let Some((_, worker)) = apart.next_if(|&(wrapper, _)| wrapper == position) {
+            block.statements.push(worker);
         }
         block.statements.push(statement);
     }

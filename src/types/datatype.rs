@@ -70,12 +70,12 @@ impl Datatypes {
 
     /// The constructors of `ty`, if it is a declared datatype.
     pub fn constructors_of(&self, store: &Store, ty: Type) -> Option<&[Constructor]> {
-        Some(&self.get(store.as_data(ty)?.0)?.constructors)
+        Some(&self.get(store.data_with(ty)?.0)?.constructors)
     }
 
     /// The types of the fields of constructor `index`, in a value of type `ty`.
     pub fn fields_at(&self, store: &mut Store, ty: Type, index: u32) -> Option<Types> {
-        let (name, arguments) = store.as_data(ty)?;
+        let (name, arguments) = store.data_with(ty)?;
         let constructor = self.get(name)?.constructors.get(index as usize)?;
         Some(constructor.fields.iter().map(|&field| store.instantiate(field, &arguments)).collect())
     }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub(super) struct Interner<Id: EntityRef, Value> {
     pub values: PrimaryMap<Id, Value>,
-    ids: FxHashMap<Value, Id>,
+    pub ids: FxHashMap<Value, Id>,
 }
 
 impl<Id: EntityRef, Value> Default for Interner<Id, Value> {

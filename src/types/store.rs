@@ -4,6 +4,7 @@ use super::interner::Interner;
 use super::substitute::Changes;
 use super::{
     Base, DataId, Former, Kind, KindNode, Node, Signature, Slots, Text, TextId, Type, TypeVar,
+    Types,
 };
 use cranelift_entity::PrimaryMap;
 use std::borrow::Cow;
@@ -12,7 +13,7 @@ use std::sync::Arc;
 
 /// The variables that a type mentions, so that substitution can skip what it cannot touch.
 #[derive(Clone)]
-struct Mentions {
+pub(super) struct Mentions {
     /// How many binders must be put around the type to bind all its indices.
     loose: u32,
     /// Bit i is clear only if the type does not mention the index i.
@@ -26,13 +27,13 @@ const VARIABLES_PER_STEP: u64 = 16;
 
 #[derive(Clone)]
 pub(crate) struct Store {
-    texts: Interner<TextId, Arc<[u8]>>,
-    checksums: PrimaryMap<TextId, u32>,
-    kinds: Interner<Kind, KindNode>,
-    types: Interner<Type, Node>,
-    mentions: PrimaryMap<Type, Mentions>,
-    variables: PrimaryMap<TypeVar, (Text, Kind)>,
-    data_names: PrimaryMap<DataId, (Text, Kind)>,
+    pub(super) texts: Interner<TextId, Arc<[u8]>>,
+    pub(super) checksums: PrimaryMap<TextId, u32>,
+    pub(super) kinds: Interner<Kind, KindNode>,
+    pub(super) types: Interner<Type, Node>,
+    pub(super) mentions: PrimaryMap<Type, Mentions>,
+    pub(super) variables: PrimaryMap<TypeVar, (Text, Kind)>,
+    pub(super) data_names: PrimaryMap<DataId, (Text, Kind)>,
     pub(super) changes: Changes,
     /// The steps of substitution left, where the user's types could be vast. At zero, results are
     /// meaningless, and whoever set the fuel discards them.
@@ -172,6 +173,11 @@ impl Store {
             }
             _ => {}
         }
+        self.intern(node)
+    }
+
+    /// The node is normal.
+    pub(super) fn intern(&mut self, node: Node) -> Type {
         let ty = self.types.intern(node);
         if !self.mentions.is_valid(ty) {
             let mentions = self.find_mentions(self.node(ty));
@@ -407,8 +413,13 @@ impl Store {
     }
 
     /// A datatype's name, and the arguments that it is applied to.
-    pub fn as_data(&self, mut ty: Type) -> Option<(DataId, Vec<Type>)> {
-        let mut arguments = Vec::new();
+    pub fn as_data(&self, ty: Type) -> Option<(DataId, Vec<Type>)> {
+        self.data_with(ty).map(|(data, arguments)| (data, arguments.into_vec()))
+    }
+
+    /// The same, without an allocation.
+    pub(super) fn data_with(&self, mut ty: Type) -> Option<(DataId, Types)> {
+        let mut arguments = Types::new();
         while let Node::Apply(function, argument) = *self.node(ty) {
             arguments.push(argument);
             ty = function;

@@ -124,7 +124,9 @@ impl Shrinker<'_, '_> {
     fn arm(&mut self, scrutinee: Var, arm: &mut Arm) {
         arm.fields.iter().for_each(|&field| self.keep(field));
         let fields = arm.fields.iter().map(|&field| self.resolve(field.into())).collect();
-        self.scrutinees.extend(arm.fields.first().map(|&field| (field, scrutinee)));
+        if let Some(&first) = arm.fields.first() {
+            self.scrutinees[first] = Some(scrutinee);
+        }
         let value = Operation::Construct {
             ty: self.context.variable_type(scrutinee),
             index: arm.constructor,
@@ -146,6 +148,7 @@ impl Shrinker<'_, '_> {
                     let found = arms.binary_search_by_key(index, |arm| arm.constructor);
                     choice(Rewrite::Case, found.unwrap_or(arms.len()), fields.clone())
                 }
+                _ if arms.len() > 1 => None,
                 _ => {
                     let (name, _) =
                         self.context.as_data(self.context.variable_type(scrutinee.var()?))?;

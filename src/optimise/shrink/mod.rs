@@ -27,6 +27,7 @@
 
 mod exits;
 mod operations;
+mod shelf;
 
 use super::census::{Census, for_each_use};
 
@@ -38,7 +39,8 @@ use crate::il_cps::{
 };
 use crate::il_types::{Substitution, Type};
 use exits::Next;
-use rustc_hash::FxHashMap;
+use shelf::Shelf;
+use smallvec::SmallVec;
 use std::mem::take;
 
 /// Later rounds find little, and this keeps the pass linear.
@@ -47,20 +49,22 @@ const MOST_ROUNDS: usize = 6;
 const SPARSE: u64 = 200;
 
 pub(crate) fn shrink(body: &mut Block, context: &mut Context<'_>) {
+    let mut uses = Census::take(body, context).uses;
     for _ in 0..MOST_ROUNDS {
         let count = context.variable_count();
         let mut shrinker = Shrinker {
-            uses: Census::take(body, context).uses,
+            uses,
             context,
             rewrites: 0,
             replaced: SideTable::with_capacity(count),
             types: Substitution::default(),
-            known: FxHashMap::default(),
-            scrutinees: FxHashMap::default(),
+            scrutinees: SideTable::with_capacity(count),
+            known: Shelf::with_capacity(count),
             second_class: HandleSet::new(),
-            aside: FxHashMap::default(),
+            aside: Shelf::with_capacity(count),
             mentions: SideTable::with_capacity(count),
             wanted: Vec::new(),
+            items: Vec::new(),
             loops: 0,
             has_slots: false,
         };
@@ -68,8 +72,19 @@ pub(crate) fn shrink(body: &mut Block, context: &mut Context<'_>) {
         if shrinker.rewrites <= count as u64 / SPARSE {
             break;
         }
+        uses = shrinker.uses;
+        debug_assert!(are_exact(&uses, body, context), "a rewrite has miscounted uses");
     }
     context.compact_afterwards();
+}
+
+fn are_exact(uses: &SideTable<Var, u32>, body: &Block, context: &Context<'_>) -> bool {
+    let counted = Census::take(body, context).uses;
+    let mut are_exact = true;
+    body.for_each_block(&mut |block| {
+        block.for_each_binder(|variable| are_exact &= uses[variable] == counted[variable]);
+    });
+    are_exact
 }
 
 struct Shrinker<'a, 's> {
@@ -81,11 +96,11 @@ struct Shrinker<'a, 's> {
     replaced: SideTable<Var, Option<Atom>>,
     types: Substitution,
     /// An operation that would give each variable's value, and whose operands are in scope.
-    known: FxHashMap<Var, Operation>,
+    known: Shelf<Operation>,
     /// For the first field of an arm, what it was taken from.
-    scrutinees: FxHashMap<Var, Var>,
+    scrutinees: SideTable<Var, Option<Var>>,
     second_class: HandleSet<Var>,
-    aside: FxHashMap<Var, Aside>,
+    aside: Shelf<Aside>,
     /// How many recursive groups are around the current point.
     loops: u32,
     /// Whether the function around the current point has any. See Note [Two modes].
@@ -93,8 +108,12 @@ struct Shrinker<'a, 's> {
     /// How often the output has mentioned each variable so far.
     mentions: SideTable<Var, u32>,
     /// For each group that is set aside, the members that the output mentions.
-    wanted: Vec<Vec<Var>>,
+    wanted: Vec<Names>,
+    /// Those of every block that is yet to come back up.
+    items: Vec<Item>,
 }
+
+type Names = SmallVec<[Var; 4]>;
 
 /// A definition that has not been visited.
 struct Aside {
@@ -111,7 +130,11 @@ struct Aside {
 /// A statement on the way down.
 enum Item {
     Statement(Statement),
-    Aside { sort: Sort, recursive: bool, names: Vec<Var> },
+    /// The group has no members until it comes back up.
+    Aside {
+        group: Group,
+        names: Names,
+    },
 }
 
 impl Shrinker<'_, '_> {
@@ -176,18 +199,23 @@ impl Shrinker<'_, '_> {
 /// Blocks and definitions.
 impl Shrinker<'_, '_> {
     fn block(&mut self, mut block: Block) -> Block {
-        let mut items = Vec::with_capacity(block.statements.len());
+        let start = self.items.len();
         let exit = loop {
-            for statement in block.statements {
-                items.extend(self.down(statement));
+            for statement in block.statements.drain(..) {
+                let item = self.down(statement);
+                self.items.extend(item);
             }
             match self.exit(block.exit) {
                 Next::Exit(exit) => break exit,
                 Next::Block(next) => block = next,
             }
         };
-        let mut statements: Vec<Statement> =
-            items.into_iter().rev().filter_map(|item| self.up(item)).collect();
+        // Vectors are used again, since a walk is faster through what was allocated in order.
+        let mut statements = block.statements;
+        statements.reserve_exact(self.items.len() - start);
+        while self.items.len() > start {
+            statements.extend(self.items.pop().and_then(|item| self.up(item)));
+        }
         statements.reverse();
         Block::new(statements, exit, block.span)
     }
@@ -209,11 +237,17 @@ impl Shrinker<'_, '_> {
 
     fn up(&mut self, item: Item) -> Option<Statement> {
         match item {
-            Item::Statement(statement) => (!self.drop_if_dead(&statement)).then_some(statement),
-            Item::Aside { sort, recursive, names } => {
-                self.loops += u32::from(recursive);
-                let group = self.visit_group(sort, &names);
-                self.loops -= u32::from(recursive);
+            Item::Statement(statement) => {
+                if let Statement::Let(variable, _) = &statement {
+                    self.known.remove(variable);
+                }
+                (!self.drop_if_dead(&statement)).then_some(statement)
+            }
+            Item::Aside { group, names } => {
+                let loops = u32::from(group.recursive);
+                self.loops += loops;
+                let group = self.visit_group(group, &names);
+                self.loops -= loops;
                 group
             }
         }
@@ -239,13 +273,13 @@ impl Shrinker<'_, '_> {
         is_dead
     }
 
-    fn set_aside(&mut self, group: Group) -> Item {
-        let names: Vec<Var> = group.members.iter().map(|member| member.name).collect();
+    fn set_aside(&mut self, mut group: Group) -> Item {
+        let names: Names = group.members.iter().map(|member| member.name).collect();
         for &name in &names {
             self.keep(name);
             self.second_class.extend((group.sort == Sort::Label).then_some(name));
         }
-        for member in group.members {
+        for member in group.members.drain(..) {
             if let Some(same) = self.eta_reduct(&member, group.sort) {
                 self.note(Rewrite::Eta);
                 self.discard(&member.body);
@@ -270,8 +304,8 @@ impl Shrinker<'_, '_> {
                 );
             }
         }
-        self.wanted.push(Vec::new());
-        Item::Aside { sort: group.sort, recursive: group.recursive, names }
+        self.wanted.push(Names::new());
+        Item::Aside { group, names }
     }
 
     /// The g of `λx. g x`.
@@ -290,10 +324,10 @@ impl Shrinker<'_, '_> {
         is_same.then_some(callee)
     }
 
-    fn visit_group(&mut self, sort: Sort, names: &[Var]) -> Option<Statement> {
-        let mut members = Vec::new();
+    fn visit_group(&mut self, group: Group, names: &[Var]) -> Option<Statement> {
+        let Group { sort, mut members, .. } = group;
         let mut recursive = false;
-        while let Some(name) = self.wanted.last_mut().and_then(Vec::pop) {
+        while let Some(name) = self.wanted.last_mut().and_then(Names::pop) {
             if self.uses[name] == 0 {
                 // Whatever mentioned it has gone, but a sibling may yet want it.
                 self.mentions[name] = 0;

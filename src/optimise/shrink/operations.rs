@@ -60,9 +60,9 @@ impl Shrinker<'_, '_> {
                 is_same.then_some((Rewrite::Rebuild, Operation::Copy(whole)))
             }
             Operation::Construct { ref fields, .. } => {
-                let whole = self.scrutinees.get(&fields.first()?.var()?)?;
-                (self.known.get(whole) == Some(operation))
-                    .then_some((Rewrite::Rebuild, Operation::Copy((*whole).into())))
+                let whole = self.scrutinees[fields.first()?.var()?]?;
+                (self.known.get(&whole) == Some(operation))
+                    .then_some((Rewrite::Rebuild, Operation::Copy(whole.into())))
             }
             Operation::Primitive { primitive, ref arguments, .. } => {
                 let simpler = self

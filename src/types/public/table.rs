@@ -34,7 +34,9 @@ impl<Key: Handle, Value: Clone + Default> SideTable<Key, Value> {
 
     /// The same, with room for so many keys.
     pub fn with_capacity(keys: usize) -> Self {
-        SideTable(SecondaryMap::with_capacity(keys))
+        let mut table = SecondaryMap::new();
+        table.resize(keys);
+        SideTable(table)
     }
 }
 
