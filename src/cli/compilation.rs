@@ -5,7 +5,7 @@ use std::io::Write;
 use super::arguments::{Assume, Input, Output, Passes};
 use super::commands::cannot_link;
 use super::error::{CommandError, quoted};
-use super::{diagnostics, input, progress, watcher};
+use super::{diagnostics, input, progress, stack, watcher};
 use crate::elaborate::Openness;
 use crate::pipeline::{self, Compiler, FrontEnd, Il, Options};
 use crate::source::{Origin, Severity};
@@ -28,7 +28,8 @@ impl<'a> Compilation<'a> {
     }
 
     pub fn with(options: Options, passes: &'a Passes) -> Self {
-        let compiler = Compiler::new(options, |report| watcher::after_pass(passes, report));
+        let mut compiler = Compiler::new(options, |report| watcher::after_pass(passes, report));
+        compiler.stack_of_worker = stack::another();
         Compilation { compiler, passes, assumed: &[] }
     }
 

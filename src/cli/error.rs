@@ -56,6 +56,9 @@ fn fault_report(report: &str) -> String {
 /// Replaces the standard report of a panic, on any thread, by a short one.
 pub(super) fn report_panics_briefly() {
     panic::set_hook(Box::new(|panic: &PanicHookInfo| {
+        if crate::pipeline::is_running_ahead() {
+            return;
+        }
         // `stacker` panics only when it cannot map more stack.
         if panic.location().is_some_and(|place| place.file().contains("stacker-")) {
             terminal::remark("error: out of memory; raise the cap on it, or split the program\n");

@@ -19,6 +19,11 @@ pub(super) fn on_large_stack<Output: Send>(work: impl FnOnce() -> Output + Send)
     elsewhere.or_else(run).expect("the work was done once, and does not unwind")
 }
 
+/// The size of another such stack, if there is room.
+pub(super) fn another() -> Option<usize> {
+    has_room().then_some(BYTES)
+}
+
 /// Under a cap on memory, the heap needs the room more.
 fn has_room() -> bool {
     cfg_select! {

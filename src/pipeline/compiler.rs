@@ -22,6 +22,8 @@ pub(crate) struct Compiler<'a> {
     pub openness: Option<Openness>,
     /// IL text that was read to its end, and that its checker refused.
     pub refused: Option<Il>,
+    /// Its size, if passes may run on another thread. See Note [Running ahead].
+    pub stack_of_worker: Option<usize>,
     pub(super) options: Options,
     pub(super) watcher: Box<dyn FnMut(Report<'_>) + 'a>,
 }
@@ -41,6 +43,7 @@ impl<'a> Compiler<'a> {
             rewrites: Rewrites::default(),
             openness: None,
             refused: None,
+            stack_of_worker: None,
             options,
             watcher: Box::new(watcher),
         }
@@ -78,7 +81,7 @@ impl<'a> Compiler<'a> {
         let Some(program) = elaborated.program.take().map(Il::Direct) else {
             return Err(CompileError::Program(elaborated.diagnostics));
         };
-        self.after_pass(ELABORATE, &program, start)?;
+        self.after_pass(ELABORATE, &program, start.elapsed())?;
         let bindings = if list_bindings { elaborated.bindings() } else { Vec::new() };
         Ok(FrontEnd { program, warnings: elaborated.diagnostics, bindings })
     }

@@ -4,6 +4,7 @@
 //! text ─elaborate→ direct ─convert→ cps ─stack, optimise→ opt ─close→ closure ─generate→ tal
 //! ```
 
+mod beside;
 mod compiler;
 mod conflicts;
 mod error;
@@ -24,6 +25,8 @@ mod scratch;
 mod translating;
 mod watch;
 
+#[cfg(feature = "cli")]
+pub(crate) use beside::is_running_ahead;
 pub(crate) use compiler::{Compiler, FrontEnd};
 pub(crate) use error::{CompileError, Failure};
 pub(crate) use extra::{ExtraPass, PassError, Position, Role};
