@@ -120,6 +120,10 @@ fn trials() -> Vec<[String; 2]> {
             }
         }
     }
+    // A common factor makes these half as long again.
+    for lengths in [[265; 2], [270; 2], [280; 2], [400, 300], [500; 2]] {
+        trials.push(trial(random, "gcd", lengths));
+    }
     trials
 }
 

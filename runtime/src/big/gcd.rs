@@ -1,56 +1,19 @@
-//! Greatest common divisors by Lehmer's method: Euclid's steps on the top two limbs are gathered in
-//! a matrix, which then takes about a limb off both whole numbers.
+//! Greatest common divisors, by the method that suits the length that is left.
 
 use super::divide::{reduce, remainder_by_limb};
+use super::half_gcd::reduce_by_top;
 use super::kernel::{set_product, subtract_product};
-use super::limbs::{compare, extend, raised_limb, trimmed, wide};
+use super::lehmer::steps_by_two_limbs;
+use super::limbs::{compare, extend, trimmed};
 use super::scratch::with_limbs;
 use core::mem::swap;
 
-/// One of the two numbers after some steps: `own` times what it was, less `other` times the other.
-#[derive(Clone, Copy)]
-struct Row {
-    top: u128,
-    own: u64,
-    other: u64,
-}
+/// The fewest limbs that are reduced by halves.
+const HALVES: usize = 400;
 
-impl Row {
-    /// Takes away a multiple of a smaller row. While both keep two limbs each factor fits in one,
-    /// and so the limbs that are left out cannot make a whole number negative.
-    #[inline(always)]
-    fn reduce(&mut self, by: Row) -> bool {
-        let high = |row: &Row| (row.top >> 64) as u64;
-        let times = high(&by).checked_add(1).map_or(1, |above| high(self) / above).max(1);
-        let top = self.top - by.top * u128::from(times);
-        let keeps_two_limbs = top >> 64 != 0;
-        if keeps_two_limbs {
-            *self =
-                Row { top, own: self.own + times * by.other, other: self.other + times * by.own };
-        }
-        keeps_two_limbs
-    }
-
-    fn apply(self, target: &mut [u64], own: &[u64], other: &[u64]) {
-        set_product(target, own, self.own);
-        subtract_product(target, other, self.other);
-    }
-}
-
-/// For numbers of one length, the greater first, unless their tops allow no step.
-fn steps(greater: &[u64], lesser: &[u64]) -> Option<[Row; 2]> {
-    let last = greater.len() - 1;
-    let shift = greater[last].leading_zeros();
-    let [mut first, mut second] = [greater, lesser].map(|number| Row {
-        top: wide(raised_limb(number, last, shift), raised_limb(number, last - 1, shift)),
-        own: 1,
-        other: 0,
-    });
-    if second.top >> 64 == 0 {
-        return None;
-    }
-    while if first.top >= second.top { first.reduce(second) } else { second.reduce(first) } {}
-    (first.other != 0).then_some([first, second])
+fn combine(target: &mut [u64], factors: [u64; 2], own: &[u64], other: &[u64]) {
+    set_product(target, own, factors[0]);
+    subtract_product(target, other, factors[1]);
 }
 
 /// Stein's method. Neither is zero.
@@ -86,11 +49,17 @@ pub fn with_gcd<T>(left: &[u64], right: &[u64], finish: impl FnOnce(&[u64]) -> T
                     let rest = remainder_by_limb(&greater[..length], limb);
                     return finish(&[if rest == 0 { limb } else { of_limbs(limb, rest) }]);
                 }
-                ref divisor => match steps(&greater[..length], &lesser[..length]) {
+                _ if length >= HALVES => {
+                    let pair = &mut [&mut greater[..length], &mut lesser[..length]];
+                    if !reduce_by_top(pair, length / 3, &mut |_| {}) {
+                        reduce(greater, length, trimmed(&lesser[..length]));
+                    }
+                }
+                ref divisor => match steps_by_two_limbs(&greater[..length], &lesser[..length]) {
                     None => reduce(greater, length, divisor),
                     Some([first, second]) => {
-                        first.apply(spare, &greater[..length], &lesser[..length]);
-                        second.apply(other_spare, &lesser[..length], &greater[..length]);
+                        combine(spare, first, &greater[..length], &lesser[..length]);
+                        combine(other_spare, second, &lesser[..length], &greater[..length]);
                         swap(&mut greater, &mut spare);
                         swap(&mut lesser, &mut other_spare);
                     }

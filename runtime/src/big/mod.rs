@@ -4,7 +4,9 @@
 mod bitwise;
 mod divide;
 mod gcd;
+mod half_gcd;
 mod kernel;
+mod lehmer;
 mod limbs;
 mod multiply;
 mod number;
