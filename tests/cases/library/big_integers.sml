@@ -37,3 +37,10 @@ val () = app (fn radix =>
                   val back = StringCvt.scanString (IntInf.scan radix) text
                 in print (String.substring (text, 0, 30) ^ " " ^ Bool.toString (back = SOME n) ^ "\n") end)
              [StringCvt.BIN, StringCvt.OCT, StringCvt.DEC, StringCvt.HEX]
+
+(* The tests for overflow take constants of every width, on either side. *)
+val edges = List.concat (map (fn n => [n, ~ n]) [0, 1, 2, two 31, two 61, two 62 - 1, two 62])
+fun withConstants (n : IntInf.int) =
+  [n + 1, n - 1, n * 2, n * ~1, 0 - n, n - 0, n + 2305843009213693952, n - ~4611686018427387904,
+   4611686018427387903 - n, n * 2147483648, ~4611686018427387904 * n, n div ~1, n mod two 64]
+val () = digest "constants" (List.concat (map withConstants edges))
