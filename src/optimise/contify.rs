@@ -30,7 +30,6 @@
 //! those that the caller returns to, and the caller's own are the inner ones, wherever they stood.
 
 use super::Rewrite;
-use super::peel::holds_declarations;
 use crate::il_cps::{
     Atom, Block, Context, Exit, Function, Group, HandleSet, Operation, SideTable, Sort, Statement,
     Var, deep,
@@ -53,6 +52,7 @@ pub(crate) fn contify(body: &mut Block, context: &mut Context<'_>) {
         escaping: HandleSet::new(),
         positions: SideTable::new(),
         clock: 0,
+        latest_with_slots: 0,
     };
     survey.block(body, None);
     let plan = survey.plan();
@@ -85,8 +85,8 @@ struct Candidate {
     members: Vec<(Var, Home)>,
     /// The positions of what is bound inside it.
     inside: std::ops::RangeInclusive<u32>,
-    /// Whether it may become labels only in the program's body.
-    is_top_level: bool,
+    /// Where it is, if it holds declarations: it could not be peeled inside another function.
+    only_home: Option<Home>,
 }
 
 struct Survey<'a> {
@@ -98,6 +98,8 @@ struct Survey<'a> {
     /// When the walk met the binder of each part of a home. Of two in scope, the later is inner.
     positions: SideTable<Var, u32>,
     clock: u32,
+    /// The position of the last function with slots that the walk has met.
+    latest_with_slots: u32,
 }
 
 #[derive(Default)]
@@ -172,6 +174,9 @@ impl Survey<'_> {
             slots.iter().map(|&slot| self.context.variable_type(slot)).collect()
         };
         let shared = slot_types(&group.members[0]);
+        if !shared.is_empty() {
+            self.latest_with_slots = start;
+        }
         let is_candidate = group
             .members
             .iter()
@@ -180,9 +185,7 @@ impl Survey<'_> {
             self.calls.extend(group.members.iter().map(|member| (member.name, Vec::new())));
             let members =
                 group.members.iter().map(|member| (member.name, own_home(member))).collect();
-            let is_top_level =
-                function.is_none() && !group.recursive && holds_declarations(&group.members[0]);
-            self.groups.push(Candidate { members, inside: start..=start, is_top_level });
+            self.groups.push(Candidate { members, inside: start..=start, only_home: None });
         }
         for member in &group.members {
             self.positions[member.name] = start;
@@ -191,6 +194,8 @@ impl Survey<'_> {
         }
         if is_candidate {
             self.groups[index].inside = start..=self.clock;
+            let stays = shared.is_empty() && !group.recursive && self.latest_with_slots > start;
+            self.groups[index].only_home = stays.then(|| function.into_iter().collect());
         }
     }
 
@@ -233,7 +238,8 @@ impl Survey<'_> {
         let first = outside.next()?;
         let is_inside =
             first.iter().any(|part| group.inside.contains(&self.positions[part.variable]));
-        let stays = is_inside || group.is_top_level && !first.is_empty();
+        let is_elsewhere = |own: &Home| !first.is_empty() && *own != home_of(&first);
+        let stays = is_inside || group.only_home.as_ref().is_some_and(is_elsewhere);
         (!stays && outside.all(|home| home_of(&home) == home_of(&first))).then_some(first)
     }
 }

@@ -69,7 +69,7 @@ pub(crate) fn peel(body: &mut Block, context: &mut Context<'_>) {
 }
 
 /// Whether it has no slots, and defines a function that has, as the rest of a program does after a
-/// capture. Inside another function it could not be peeled, so `shrink` and `contify` leave it.
+/// capture. Inside another function it could not be peeled, so `shrink` keeps it out of loops.
 pub(super) fn holds_declarations(function: &Function) -> bool {
     fn declares(block: &Block) -> bool {
         let mut found = block.statements.iter().any(|statement| {

@@ -8,6 +8,8 @@ struct
 
   fun noteCapture () : unit = captures := !captures + 0w1
 
+  fun capturesSince (seen : word) : word = !captures - seen
+
   (* For a count above 0. An element is written only once. After a capture, the first return claims
      its place, and any other goes on in a copy of the elements before it. The result is then a copy
      too, since its owner may write. *)
@@ -26,7 +28,7 @@ struct
             if i < count then
               let val x = f i
               in
-                if !captures = seen then (update (buffer, i, x); fill (i + 1))
+                if capturesSince seen = 0w0 then (update (buffer, i, x); fill (i + 1))
                 else
                   let
                     val (own, claimed) =

@@ -71,7 +71,7 @@ in
           let
             val atStart = !Reentrant.captures
             val first = once ()
-          in if !Reentrant.captures = atStart then first else once () end
+          in if Reentrant.capturesSince atStart = 0w0 then first else once () end
         else once ()
       end
 
