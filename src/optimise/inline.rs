@@ -24,8 +24,9 @@
 
 use super::Rewrite;
 use super::budget::{Budget, is_type_function, weight};
-use super::census::for_each_use;
+use super::census::{Census, for_each_use};
 use super::copy::Copier;
+use super::unroll::calls_and_returns;
 use crate::il_cps::{
     Atom, Block, Context, Exit, Function, Group, HandleSet, Operation, Sort, Statement, Var, deep,
 };
@@ -38,6 +39,10 @@ const SMALL: usize = 16;
 const LEAF: usize = 40;
 /// Worth copying when it is given a known function or returns one, which may then need no closure.
 const MEDIUM: usize = 80;
+/// Worth copying for a known function that it calls, while all its copies together are no larger
+/// than `ALL_COPIES`.
+const LARGE: usize = 400;
+const ALL_COPIES: usize = 1_600;
 /// The most type variables, curried arguments and fields that a wrapper is inlined with.
 const MOST_LAYERS: usize = 100;
 /// The copies of one run may add up to this many times the program's weight, and a little more.
@@ -56,6 +61,7 @@ pub(crate) fn inline_small(body: &mut Block, context: &mut Context<'_>) {
 fn inline_up_to(largest: usize, body: &mut Block, context: &mut Context<'_>) {
     let mut inliner = Inliner {
         budget: Budget::new(body, GROWTH, ALLOWANCE),
+        census: (largest > SMALL).then(|| Census::take(body, context)),
         context,
         largest,
         functions: HandleSet::new(),
@@ -84,9 +90,11 @@ struct Inliner<'a, 's> {
     context: &'a mut Context<'s>,
     largest: usize,
     budget: Budget,
+    /// Taken only if large functions may be copied.
+    census: Option<Census>,
     functions: HandleSet<Var>,
     templates: FxHashMap<Var, Template>,
-    /// Whether a recursive label of the current function is around the current point.
+    /// Whether the current function is recursive, or a recursive label of it is around this point.
     is_in_loop: bool,
     /// Whether the current function has any, unless this is the program's body.
     has_slots: Option<bool>,
@@ -99,7 +107,7 @@ impl Inliner<'_, '_> {
         for statement in &mut block.statements {
             if let Statement::Define(group) = statement {
                 let outside = self.is_in_loop;
-                self.is_in_loop = group.sort == Sort::Label && (outside || group.recursive);
+                self.is_in_loop = group.recursive || outside && group.sort == Sort::Label;
                 let had_slots = self.has_slots;
                 if group.sort == Sort::Function {
                     self.has_slots = Some(group.members.iter().any(|it| it.slots.count() > 0));
@@ -144,7 +152,7 @@ impl Inliner<'_, '_> {
             if !is_wrapper(function) {
                 self.block(&mut function.body);
             }
-            return self.offer(function, self.largest);
+            return self.offer(function, self.limit_for(function));
         }
         // The small members that close no cycle can go into the others. Wrappers come first: a
         // worker that went into its wrapper would leave the function curried, and polymorphic.
@@ -169,11 +177,22 @@ impl Inliner<'_, '_> {
         }
     }
 
+    fn limit_for(&self, function: &Function) -> usize {
+        let values = function.slots.split(&function.parameters).0;
+        match &self.census {
+            Some(census) if values.iter().any(|&parameter| census.calls[parameter] > 0) => {
+                let share = ALL_COPIES / census.calls[function.name].max(1) as usize;
+                share.clamp(self.largest, LARGE)
+            }
+            _ => self.largest,
+        }
+    }
+
     fn offer(&mut self, function: &Function, limit: usize) {
         let sites = match cost_up_to(function, limit) {
             None => return,
-            Some(..=SMALL) => Sites::All,
-            Some(_) if self.returns_new_function(function) => Sites::All,
+            Some(..=MEDIUM) if self.returns_new_function(function) => Sites::All,
+            Some(..=SMALL) if !defines_recursion(function) => Sites::All,
             Some(..=LEAF) if self.is_leaf(function) => Sites::InLoops,
             Some(_) => Sites::NoOthers,
         };
@@ -217,6 +236,23 @@ impl Inliner<'_, '_> {
         }
         defines_one
     }
+}
+
+/// Whether it defines a function that calls itself and waits. A copy of that would save nothing.
+fn defines_recursion(function: &Function) -> bool {
+    let mut found = false;
+    function.body.for_each_block(&mut |block| {
+        for statement in &block.statements {
+            if let Statement::Define(Group {
+                sort: Sort::Function, recursive: true, members, ..
+            }) = statement
+            {
+                let inner = &members[0];
+                inner.body.for_each_block(&mut |block| found |= calls_and_returns(block, inner));
+            }
+        }
+    });
+    found
 }
 
 /// Whether it is what `uncurry` leaves: λs, each of which only selects fields and returns the next,

@@ -17,6 +17,7 @@ pub(crate) mod nest;
 pub(crate) mod peel;
 pub(crate) mod propagate;
 pub(crate) mod regroup;
+pub(crate) mod saturate;
 pub(crate) mod shrink;
 pub(crate) mod sink;
 pub(crate) mod specialise;

@@ -33,7 +33,7 @@ use super::census::Census;
 use crate::il_cps::{
     Atom, Block, Context, Exit, HandleSet, Operation, SideTable, Sort, Statement, Var, deep,
 };
-use crate::il_types::Type;
+use crate::il_types::{Outline, Slots, Type};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::collections::VecDeque;
@@ -59,6 +59,9 @@ pub(crate) fn propagate(body: &mut Block, context: &mut Context<'_>) {
     survey.solve();
     let values: FxHashMap<Var, Value> =
         survey.parameters.iter().filter_map(|it| Some((it.name, it.constant()?))).collect();
+    if values.is_empty() {
+        return;
+    }
     let mut kept: FxHashMap<Var, Vec<bool>> = FxHashMap::default();
     body.for_each_block_mut(&mut |block| {
         for statement in &mut block.statements {
@@ -78,6 +81,14 @@ pub(crate) fn propagate(body: &mut Block, context: &mut Context<'_>) {
                 context.retype_function(member);
             }
         }
+        // The later passes go by names, so a function is given its own at once.
+        block.exit.for_each_operand_mut(|atom| {
+            if let Some(&Value::Atom(same @ Atom::Var(_))) =
+                atom.var().and_then(|it| values.get(&it))
+            {
+                *atom = same;
+            }
+        });
         if let Exit::Call(call) = &mut block.exit
             && let Some(kept) = call.callee.var().and_then(|callee| kept.get(&callee))
         {
@@ -132,7 +143,7 @@ struct Survey<'a, 's> {
     /// When the walk met each binder. Of two in scope, the earlier is in scope at the later.
     positions: SideTable<Var, u32>,
     clock: u32,
-    /// The variables that are worth knowing inside another function.
+    /// The variables that are worth knowing inside another function: those that hold functions.
     constants: HandleSet<Var>,
     constructors: SideTable<Var, Option<u32>>,
     /// The numbers of each callee's parameters.
@@ -162,7 +173,13 @@ impl Survey<'_, '_> {
                     group.members.iter().for_each(|member| self.bind(member.name));
                     for member in &group.members {
                         self.constants.extend((!member.one_shot).then_some(member.name));
-                        member.parameters.iter().for_each(|&parameter| self.bind(parameter));
+                        for &parameter in &member.parameters {
+                            self.bind(parameter);
+                            let ty = self.context.outline(self.context.variable_type(parameter));
+                            let returns =
+                                matches!(ty, Outline::Not(it) if it.slots() != Slots::None);
+                            self.constants.extend(returns.then_some(parameter));
+                        }
                         if !self.census.escapes(member.name) {
                             let values = member.slots.split(&member.parameters).0;
                             self.add_callee(member.name, group.sort, values);

@@ -41,6 +41,7 @@ rewrites! {
     Contify = "Contify-Group",
     Inline = "Inline-Call",
     Uncurry = "Uncurry-Function",
+    Saturate = "Saturate-Call",
     FlattenTuple = "Flatten-Tuple",
     FlattenUnused = "Flatten-Unused",
     Thread = "Thread-Jump",

@@ -1,4 +1,4 @@
-//! Inlines a small recursive function into itself, once. Most calls in a tree of calls are leaves,
+//! Inlines a small recursive function into itself. Most calls in a tree of calls are leaves,
 //! and this saves them their frames.
 //!
 //! ```il
@@ -14,7 +14,9 @@
 //! let rec descend = λ⟨; k:¬int⟩.
 //!   let label back = λr:int. k r in
 //!   let label back1 = λr:int. back r in
-//!   descend back1
+//!   let label back2 = λr:int. back1 r in
+//!   let label back3 = λr:int. back2 r in
+//!   descend back3
 //! in
 //! halt
 //! ```
@@ -30,6 +32,10 @@ use crate::il_cps::{Block, Call, Context, Exit, Function, Group, Sort, Statement
 
 /// The size that a function may grow to.
 const LARGEST: usize = 120;
+/// A function this small that calls itself at one place, as `@` does, spends most of its time on
+/// frames. It is copied several times.
+const TINY: usize = 20;
+const TINY_ROUNDS: usize = 3;
 
 pub(crate) fn unroll(body: &mut Block, context: &mut Context<'_>) {
     inside_out(body, &mut |function| {
@@ -40,19 +46,24 @@ pub(crate) fn unroll(body: &mut Block, context: &mut Context<'_>) {
             calls += usize::from(calls_and_returns(block, function));
             has_other_work |= calls_or_defines_another(block, function, context);
         });
-        if calls == 0 || has_other_work || (calls + 1) * size > LARGEST {
-            return;
+        let rounds = match calls {
+            0 => 0,
+            _ if has_other_work => usize::from((calls + 1) * size <= LARGEST / 2),
+            1 if size <= TINY => TINY_ROUNDS,
+            _ => usize::from((calls + 1) * size <= LARGEST),
+        };
+        let Some(original) = (rounds > 0).then(|| function.clone()) else { return };
+        for _ in 0..rounds {
+            replace_calls(&mut function.body, &mut |block| {
+                if calls_and_returns(block, &original)
+                    && let Exit::Call(call) = &block.exit
+                    && are_cheap_to_substitute(context, &call.type_arguments)
+                {
+                    context.note(Rewrite::Unroll);
+                    Copier::new(context).replace_call(block, &original);
+                }
+            });
         }
-        let original = function.clone();
-        replace_calls(&mut function.body, &mut |block| {
-            if calls_and_returns(block, &original)
-                && let Exit::Call(call) = &block.exit
-                && are_cheap_to_substitute(context, &call.type_arguments)
-            {
-                context.note(Rewrite::Unroll);
-                Copier::new(context).replace_call(block, &original);
-            }
-        });
     });
 }
 
@@ -75,7 +86,7 @@ fn replace_calls(block: &mut Block, replace: &mut impl FnMut(&mut Block)) {
     replace(block);
 }
 
-/// Beside that, the frames that unrolling saves are not worth the code.
+/// Beside that, the frames that unrolling saves are worth less code.
 fn calls_or_defines_another(block: &Block, function: &Function, context: &Context<'_>) -> bool {
     let is_function =
         |it: &Statement| matches!(it, Statement::Define(Group { sort: Sort::Function, .. }));
@@ -91,7 +102,7 @@ fn calls_or_defines_another(block: &Block, function: &Function, context: &Contex
 }
 
 /// Whether the block ends in a call of `function` that is not a tail call.
-fn calls_and_returns(block: &Block, function: &Function) -> bool {
+pub(super) fn calls_and_returns(block: &Block, function: &Function) -> bool {
     let Exit::Call(call) = &block.exit else { return false };
     let own = function.slots.split(&function.parameters).1;
     let given = function.slots.split(&call.arguments).1;

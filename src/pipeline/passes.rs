@@ -109,6 +109,12 @@ pub(super) const ROWS: &[Row] = &[
         "Moves a member of a recursive group into the only other member that calls it.",
         nest::nest,
     ),
+    // A function that was passed round a group is then passed round one member, for `loopify`.
+    optimisation(
+        "propagate",
+        "Replaces a parameter by the argument that every call gives it.",
+        propagate::propagate,
+    ),
     optimisation(
         "loopify",
         "Moves recursion into a local function of the arguments that change.",
@@ -121,13 +127,14 @@ pub(super) const ROWS: &[Row] = &[
     ),
     Again("shrink"),
     // Inlining has shown more calls to be known.
+    optimisation(
+        "saturate",
+        "Joins a call that returns a function with the call of that function.",
+        saturate::saturate,
+    ),
     Again("uncurry"),
     Again("thread"),
-    optimisation(
-        "propagate",
-        "Replaces a parameter by the argument that every call gives it.",
-        propagate::propagate,
-    ),
+    Again("propagate"),
     Again("flatten"),
     Again("shrink"),
     Again("regroup"),
@@ -165,7 +172,7 @@ pub(super) const ROWS: &[Row] = &[
     Again("contify"),
     Again("thread"),
     Again("propagate"),
-    optimisation("unroll", "Inlines a small recursive function into itself, once.", unroll::unroll),
+    optimisation("unroll", "Inlines a small recursive function into itself.", unroll::unroll),
     // Lengths and masks are now constants. `cse` and `shrink` tidy up the conversions.
     optimisation(
         "narrow-arrays",

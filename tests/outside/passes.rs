@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 type Pass = fn(&mut Block, &mut Context<'_>);
 
-const PASSES: [(&str, Pass); 28] = [
+const PASSES: [(&str, Pass); 29] = [
     ("contify", contify::contify),
     ("cse", cse::cse),
     ("flatten", flatten::flatten),
@@ -24,6 +24,7 @@ const PASSES: [(&str, Pass); 28] = [
     ("peel", peel::peel),
     ("propagate", propagate::propagate),
     ("regroup", regroup::regroup),
+    ("saturate", saturate::saturate),
     ("shrink", shrink::shrink),
     ("sink", sink::sink),
     ("specialise", specialise::specialise),

@@ -44,3 +44,6 @@ val () = (Array.update (counts, n, 5); say (Array.sub (counts, n) + Array.sub (c
 val () = if Int.compare (n, 3) = LESS then say 1 else say 2
 fun climb (i, step) = if i < 100 then climb (i + step * step + 1, step) else i
 val () = print (Int.toString (climb (0, length (CommandLine.arguments ()))))
+
+fun steps 0 = (fn seed => seed + n) | steps i = (say i; fn seed => steps (i - 1) (seed * 2) + 1)
+val () = say (steps n 1)

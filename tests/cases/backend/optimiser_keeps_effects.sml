@@ -58,3 +58,10 @@ val () = app (say "search" o show) [1, 4, 5, 9]
 
 (* The reciprocal of this power of two is not a real. *)
 val () = say "tiny" (round ((real zero + Real.minPos) / 4.9406564584124654E~324))
+
+(* Work between two arguments is done once, in its order, and under its own handler. *)
+fun staged 0 = (print "zero "; fn x => 10 div x)
+  | staged n = (print "more "; if n > 5 then raise Size else fn x => staged (n - 1) (x - 1) + 1)
+val () = say "staged" (staged (zero + 1) 3)
+val () = let val f = staged zero in say "shared" (f 1 + f 2) end
+val () = app (fn n => say "handled" ((staged n handle _ => fn _ => 77) 1 handle Div => ~1)) [0, 1, 6]
