@@ -8,7 +8,7 @@ use crate::types::Type;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Value(u32);
 entity_impl!(Value, "v");
 

@@ -32,6 +32,7 @@
 //! select     instructions over any number of values, in a graph of blocks
 //! fuse       a load into the one instruction that reads it
 //! order      the blocks, so that loops are in one piece, and how often each may run
+//! reloads    out of the loops that make no call
 //! allocate   a register or a slot for each value, by regalloc2
 //! propagate  copies, so that fewer moves remain
 //! annotate   the types of the live locations, at each label and safepoint
@@ -56,6 +57,7 @@ mod limits;
 mod order;
 mod propagate;
 mod prove;
+mod reloads;
 mod select;
 
 pub(crate) use prove::prove;
@@ -77,6 +79,7 @@ pub(crate) fn generate(
     let functions = tal::map_in_parallel(selected, |(function, mut graph)| {
         fuse::fuse_loads(&mut graph);
         let order = order::order(&mut graph);
+        reloads::hoist_reloads(&mut graph, &order);
         let mut placed = allocate::allocate(graph, &order);
         propagate::propagate_copies(&mut placed);
         let mut annotated = annotate::annotate(placed);

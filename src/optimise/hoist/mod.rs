@@ -70,7 +70,7 @@ pub(crate) fn hoist(block: &mut Block, context: &mut Context<'_>) {
 }
 
 fn is_worth_it(gain: usize, survey: &Survey) -> bool {
-    gain >= LEAST_GAIN && gain * LEAST_SHARE >= survey.size
+    gain >= LEAST_GAIN && gain * LEAST_SHARE >= survey.cost
 }
 
 /// Makes `first` the first turn, if enough of what is invariant is on the way round.

@@ -3,6 +3,7 @@
 //! The others are its exits. One may hold all the rest of the function, so it is not copied with the
 //! first turn, but becomes a label of its own.
 
+use super::invariants::cost_of;
 use super::scope::{for_each_use, mentions, replace};
 use crate::il_cps::primitives::{Effect, MemoryOp};
 use crate::il_cps::{
@@ -13,10 +14,12 @@ use crate::optimise::inline::size_up_to;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The most that is copied, and the most that is looked at, exits included.
-const LARGEST: usize = 100;
+const LARGEST: usize = 160;
 const LARGEST_WITH_EXITS: usize = 3000;
 /// An exit of this size is copied.
 const SMALL_EXIT: usize = 4;
+/// The cost of a store, and of any other primitive that is never hoisted.
+const STORE: usize = 3;
 
 /// What a turn may change.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +40,9 @@ pub(super) struct Survey {
     pub bound: FxHashSet<Var>,
     pub writes: Vec<Write>,
     /// Of what a copy takes.
-    pub size: usize,
+    size: usize,
+    /// In instructions, roughly, of all that lies on the ways round.
+    pub cost: usize,
 }
 
 impl Survey {
@@ -80,6 +85,13 @@ impl Survey {
                 Statement::Let(variable, operation) => {
                     self.bound.insert(*variable);
                     self.writes.extend(write_of(operation));
+                    self.cost += match *operation {
+                        Operation::Copy(_) => 0,
+                        Operation::Primitive { primitive, .. } => {
+                            cost_of(primitive).unwrap_or(STORE)
+                        }
+                        _ => 1,
+                    };
                 }
                 Statement::Define(Group {
                     sort: Sort::Label, recursive: false, members, ..
@@ -148,7 +160,7 @@ fn write_of(operation: &Operation) -> Option<Write> {
             (Primitive::Memory(MemoryOp::ArraySet), Some(ty)) => Some(Write::Array(ty)),
             (Primitive::Memory(MemoryOp::BytesSet), _) => Some(Write::Bytes),
             _ if primitive.effect() == Effect::Writes => Some(Write::Anything),
-            _ if super::invariants::cost_of(primitive).is_some() => None,
+            _ if cost_of(primitive).is_some() => None,
             _ => Some(Write::AnyReference),
         },
         _ => Some(Write::AnyReference),
