@@ -10,6 +10,7 @@ use crate::harness::{Workspace, finish, repository};
 // 7001 turns leave a = 11 in the cell, c = 1001 in the array and 11 last, and flip bit 4.
 #[case::raw_values("raw_values.il", format!("{}\n7003\n", 11 + 1001 + 11 + 0x100_0011))]
 #[case::mixed_slots("mixed_slots.il", "DivSizeSizeDiv".to_owned())]
+#[case::shared_registers("shared_registers.il", "1 2 2 0 0 5000000000 3 17 70 14 0 0 17 ".to_owned())]
 fn runs_closed_code(#[case] name: &str, #[case] expected: String) {
     let workspace = Workspace::new();
     let mut run = workspace.notnot(&["run", "--check-il"]);

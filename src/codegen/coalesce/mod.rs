@@ -32,12 +32,11 @@ pub(super) fn coalesce(blocks: &mut [PlacedBlock]) {
     let mut search =
         Search { fuel: FUEL * registers.len(), registers, webs: &webs, changes: Vec::new() };
     for Affinity { ends: [one, other], weight, .. } in moves {
-        let is_apart = search.registers[one] != search.registers[other];
         // Taking more webs along breaks fewer of the moves that have gone, but is more often blocked.
-        let mut attempts =
-            [(one, other, 0.0), (other, one, 0.0), (one, other, weight), (other, one, weight)]
-                .into_iter();
-        _ = is_apart && attempts.any(|(web, to, bond)| search.attempt(web, to, bond));
+        for bond in [0.0, weight] {
+            search.attempt(one, other, bond);
+            search.attempt(other, one, bond);
+        }
     }
     webs.rename(blocks, &search.registers);
 }
@@ -59,13 +58,12 @@ struct Search<'w> {
 
 impl Search<'_> {
     /// Gives `web` the register of `to`, if that pays. Moves that weigh more than `bond` stay gone.
-    fn attempt(&mut self, web: Web, to: Web, bond: f32) -> bool {
+    fn attempt(&mut self, web: Web, to: Web, bond: f32) {
         self.changes.clear();
-        let pays = self.take(web, to, bond).is_some_and(|gain| gain > 0.0);
-        if !pays {
+        let is_apart = self.registers[web] != self.registers[to];
+        if is_apart && self.take(web, to, bond).is_none_or(|gain| gain <= 0.0) {
             self.changes.iter().rev().for_each(|&(web, register)| self.registers[web] = register);
         }
-        pays
     }
 
     /// Whatever is in the way goes to a register that is free for it. Gives the cost that is saved.

@@ -186,7 +186,7 @@ impl Builder {
         let mut live = 0;
         let pass_back = |step: &PlacedStep| {
             let [read, written] = accesses(step);
-            let across = live & !written | self.live_at_edges(&step.instruction);
+            let across = (live & !written) | self.live_at_edges(&step.instruction);
             live = across | read;
             across
         };

@@ -37,7 +37,8 @@ impl Emitter<'_> {
         let [mut chosen, mut otherwise] = choices.map(|choice| self.operand(choice));
         let mut condition = self.test(test);
         let is_register = |word| matches!(word, Word::Register(_));
-        if chosen == result || otherwise != result && is_register(otherwise) && !is_register(chosen)
+        if chosen == result
+            || (otherwise != result && is_register(otherwise) && !is_register(chosen))
         {
             std::mem::swap(&mut chosen, &mut otherwise);
             condition = condition.opposite();

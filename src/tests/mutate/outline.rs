@@ -14,6 +14,7 @@ pub(super) const BASE_TYPES: [&str; 9] =
 const ANNOTATIONS: [&str; 4] = ["needs", "frame", "globals", "reserved"];
 /// The lexer takes these for names.
 const TAL_WORDS: &str = "main hidden static framed live slot arg data offset mov enter leave load \
+    rank pick aligned exception \
     get set reserve new op proved at jif junless call jmp tail ret variant ref array tag";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
