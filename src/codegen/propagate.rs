@@ -7,34 +7,55 @@ use super::allocate::{PlacedBlock, PlacedStep};
 use crate::tal::{Access, Demand, Instruction, Location, Operand, Register};
 use cranelift_entity::EntityRef;
 
-/// For each register, another that it is a copy of.
+/// What each register is a copy of.
 #[derive(Clone, Copy)]
-struct Origins([Option<Register>; Register::ALL.len()]);
+struct Origins {
+    registers: [Option<Register>; Register::ALL.len()],
+    /// The slot that it was loaded from, to which it need not go back.
+    slots: [Option<u32>; Register::ALL.len()],
+}
 
 impl Origins {
-    const NONE: Origins = Origins([None; Register::ALL.len()]);
+    const NONE: Origins =
+        Origins { registers: [None; Register::ALL.len()], slots: [None; Register::ALL.len()] };
 
     fn of(&self, location: Location) -> Location {
-        let origin = location.register().and_then(|register| self.0[register as usize]);
+        let origin = location.register().and_then(|register| self.registers[register as usize]);
         origin.map_or(location, Location::Register)
     }
 
     fn overwrite(&mut self, register: Register) {
-        self.0[register as usize] = None;
-        for origin in &mut self.0 {
+        self.registers[register as usize] = None;
+        self.slots[register as usize] = None;
+        for origin in &mut self.registers {
             origin.take_if(|origin| *origin == register);
         }
     }
 
+    /// A move of a location to itself is dropped later.
     fn pass_move(&mut self, target: Location, source: &mut Operand) {
         let mut origin = None;
         if let Operand::Location(source) = source {
             *source = self.of(*source);
             origin = source.register();
         }
-        if let Some(register) = target.register().filter(|&register| Some(register) != origin) {
-            self.overwrite(register);
-            self.0[register as usize] = origin.filter(|&origin| origin != Register::SCRATCH);
+        match target {
+            Location::Register(register) if Some(register) != origin => {
+                self.overwrite(register);
+                self.registers[register as usize] = origin.filter(|&it| it != Register::SCRATCH);
+                if let Operand::Location(Location::Slot(slot)) = *source {
+                    self.slots[register as usize] = Some(slot);
+                }
+            }
+            Location::Slot(slot)
+                if origin.is_some_and(|it| self.slots[it as usize] == Some(slot)) =>
+            {
+                *source = Operand::Location(target);
+            }
+            Location::Slot(slot) => {
+                self.slots.iter_mut().for_each(|origin| _ = origin.take_if(|it| *it == slot));
+            }
+            _ => {}
         }
     }
 
@@ -61,8 +82,10 @@ impl Origins {
 pub(super) fn propagate_copies(blocks: &mut [PlacedBlock]) {
     let mut entries = vec![Origins::NONE; blocks.len()];
     for (position, block) in blocks.iter_mut().enumerate() {
-        let starts_afresh = block.is_join || block.has_parameters;
-        let mut origins = if starts_afresh { Origins::NONE } else { entries[position] };
+        let mut origins = if block.is_join { Origins::NONE } else { entries[position] };
+        if block.has_parameters {
+            origins.registers = Origins::NONE.registers;
+        }
         // The moves at its start may make a parameter from another value. A `Case` on the one must
         // not replace what an earlier one has found out about the other.
         let renames = block.has_parameters && !block.is_join;
@@ -72,9 +95,13 @@ pub(super) fn propagate_copies(blocks: &mut [PlacedBlock]) {
                 Instruction::Case { .. } if renames => {}
                 _ => origins.pass(step),
             }
-            if !renames {
-                step.instruction.for_each_label_mut(|label| entries[label.index()] = origins);
-            }
+            step.instruction.for_each_label(|label| {
+                let entry = &mut entries[label.index()];
+                entry.slots = origins.slots;
+                if !renames {
+                    entry.registers = origins.registers;
+                }
+            });
         }
     }
 }
