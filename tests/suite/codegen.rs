@@ -95,9 +95,9 @@ fn names_and_strings_stay_in_their_place() {
 }
 
 #[test]
-fn a_loop_over_an_enumeration_moves_conditionally_and_raises_static_data() {
+fn a_loop_over_an_enumeration_compares_ranks_picks_and_raises_static_data() {
     let program = "datatype d = A | B | C | D | E | F | G | H | I | J exception Stop
-         fun f (_ : d, [], n) = if n > 9 then raise Stop else n
+         fun f (_ : d, [], n) = if n > 9 then raise Stop else if n < 2 then 2 else n
            | f (x, y :: rest, n) = f (x, rest, if x = y then n + 1 else n);
          (f (A, [A, B], 0), f (J, [C], 1))";
     let text = Workspace::new().run(&["emit", "tal", "-e", program]).exits(0).text();
