@@ -15,7 +15,11 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use std::collections::BTreeSet;
 
 const MOST_LOCATIONS: usize = 16;
-const MOST_GLOBALS: usize = 4;
+/// A table costs the cube of its terms, so a search through many blocks takes fewer. Registers come
+/// first, and those are what a hot loop uses.
+const MANY_BLOCKS: usize = 256;
+const FEW_LOCATIONS: usize = 7;
+const GLOBALS_TO_LOCATIONS: usize = 4;
 /// How often one gap is widened to a constant of the loop.
 const MOST_WIDENINGS: u8 = 4;
 /// How many times over a function may be read before the search gives up.
@@ -34,8 +38,9 @@ pub(super) type Invariants = PrimaryMap<Label, Vec<Fact>>;
 // Rule Prove-Invariant
 pub(super) fn infer(function: &Function, flow: &Flow, setting: Setting) -> Option<Invariants> {
     let blocks: Vec<&Block> = flow.order.iter().map(|&label| &function.blocks[label]).collect();
+    let locations = if blocks.len() > MANY_BLOCKS { FEW_LOCATIONS } else { MOST_LOCATIONS };
     let mut tables: Vec<Option<Table>> = blocks.iter().map(|_| None).collect();
-    tables[0] = Some(Table::new(&blocks[0].state, &mut setting.assuming(&[]), setting));
+    tables[0] = Some(Table::new(&blocks[0].state, locations, &mut setting.assuming(&[]), setting));
     let mut fuel = MOST_ROUNDS * blocks.iter().map(|block| block.steps.len()).sum::<usize>();
     let mut waiting = BTreeSet::from([0]);
     while let Some(position) = waiting.pop_first() {
@@ -50,7 +55,8 @@ pub(super) fn infer(function: &Function, flow: &Flow, setting: Setting) -> Optio
                     _ if there.is_absurd() => false,
                     Some(table) => table.join(&mut there, blocks.get(target..=position)),
                     unreached => {
-                        *unreached = Some(Table::new(&blocks[target].state, &mut there, setting));
+                        *unreached =
+                            Some(Table::new(&blocks[target].state, locations, &mut there, setting));
                         true
                     }
                 };
@@ -80,12 +86,13 @@ struct Entry {
 }
 
 impl Table {
-    fn new(state: &State, known: &mut Knowledge, setting: Setting) -> Table {
+    fn new(state: &State, locations: usize, known: &mut Knowledge, setting: Setting) -> Table {
         let term = |&(location, ty)| Term::of(Place::Location(location), ty, setting.store);
         let globals = known.globals().filter(|global| global.as_u32() < state.globals);
         let mut terms = vec![Term::Zero];
-        terms.extend(state.live.iter().filter_map(term).take(MOST_LOCATIONS));
-        terms.extend(globals.filter_map(|global| setting.term_of(global)).take(MOST_GLOBALS));
+        terms.extend(state.live.iter().filter_map(term).take(locations));
+        let globals = globals.filter_map(|global| setting.term_of(global));
+        terms.extend(globals.take(locations / GLOBALS_TO_LOCATIONS));
         let entry = |(position, gap): (usize, i128)| {
             let low = terms[position / terms.len()];
             let high = terms[position % terms.len()];
