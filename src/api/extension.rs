@@ -291,12 +291,14 @@ impl Extension {
 
 impl Options {
     /// Adds a pass or a conversion, or chooses a strategy. Several in one place run in the order in
-    /// which they were added. It fails if the extension's place is wrong, or its name is taken.
+    /// which they were added. It fails if the extension's place is wrong, or its name is taken. It may
+    /// share the name of a built-in optimisation, since any later version may add one of that name.
     pub fn with(mut self, extension: Extension) -> Result<Options, Error> {
         let Extension { pass, sort, objection } = extension;
         let name = pass.name;
         let is_word = |letter: char| letter.is_alphanumeric() || "-_".contains(letter);
-        let is_taken = pipeline::purpose(name).is_some()
+        let is_optimisation = pipeline::pass_named(name).is_some_and(|pass| pass.is_optimisation());
+        let is_taken = pipeline::purpose(name).is_some() && !is_optimisation
             || Exceptions::ALL.iter().any(|it| it.name() == name)
             || self.extra.iter().chain(&self.own_strategies).any(|it| it.name == name);
         let objection = match objection {

@@ -104,6 +104,10 @@ impl Pass {
         matches!(self.when, When::Optimising(_))
     }
 
+    pub fn is_optimisation(&self) -> bool {
+        self.can_be_skipped() && !matches!(self.action, Action::Lower(..))
+    }
+
     /// The program is of a stage that it [takes](Pass::takes).
     pub(super) fn run(&self, mut program: Il, context: Context<'_>) -> Result<Il, CompileError> {
         program.reach(self.stage);

@@ -163,10 +163,9 @@ impl Options {
     }
 
     fn step_named(&self, name: &str) -> Option<Step> {
-        let extra = || self.extras().find(|pass| pass.name == name).cloned().map(Step::Extra);
-        pass_named(name)
-            .map(Step::Table)
-            .or_else(extra)
+        let extra = self.extras().find(|pass| pass.name == name).cloned().map(Step::Extra);
+        extra
+            .or_else(|| pass_named(name).map(Step::Table))
             .or_else(|| translate::named(name).map(Step::Translation))
     }
 

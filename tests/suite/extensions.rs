@@ -167,7 +167,7 @@ fn a_wrong_place_or_name_is_refused() {
         (idle("mine").before("prune"), "takes `direct`"),
         (idle("mine").instead_of("close"), "gives `closure`"),
         (idle("mine").at_end_of(Stage::Tal), "takes `tal`"),
-        (idle("shrink"), "has that name already"),
+        (idle("close"), "has that name already"),
         (idle("two words"), "a name is made of"),
     ] {
         let Err(Error::Impossible(message)) = Options::default().with(extension) else {

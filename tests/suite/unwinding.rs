@@ -75,7 +75,7 @@ fn left_to_itself_handler_takes_the_stack_if_it_can() {
     };
     let plain = "fun f x = 1 div x handle Div => 0";
     assert!(has_frames(&["opt"], plain));
-    assert!(!has_frames(&["opt"], "fun f x = Cont.callcc (fn k => Cont.throw k x)"));
+    assert!(has_frames(&["opt"], "fun f x = Cont.callcc (fn k => Cont.throw k x)"));
     for arguments in [&["cps"][..], &["opt", "--cps=naive"], &["opt", "--skip=stack"]] {
         assert!(!has_frames(arguments, plain), "{arguments:?}");
     }

@@ -226,7 +226,17 @@ impl<'a> Selector<'_, 'a> {
                 self.emit(Instruction::Move { target, source: Operand::Constant(constant) });
                 return value;
             }
-            Binding::Deferred(operation) => deep(|| self.compute(operation, target)),
+            Binding::Deferred(operation) => {
+                let of_use = self.span;
+                // A step of a counter has a place in the source, which a load seldom has.
+                if let Operation::Primitive { primitive: Primitive::Int(_), .. } = operation
+                    && let Some(variable) = self.original(atom)
+                {
+                    self.span = self.shared.program.variables.span(variable);
+                }
+                deep(|| self.compute(operation, target));
+                self.span = of_use;
+            }
             Binding::Same(operands) => {
                 let test = deep(|| self.test(Test::Same(operands)));
                 self.materialise(test, target);
