@@ -1,56 +1,74 @@
 //! A block as a few arrays, which are quick to write and to hand to another thread.
 //!
-//! What is read back is allocated in the order of a walk, and by the thread that will walk it.
+//! Writing waits mostly for memory, so the arrays are dense. What is read back is allocated in the
+//! order of a walk, and by the thread that will walk it.
 
-use super::{Arm, Atom, Block, Call, Exit, Function, Group, Operation, Statement, Var};
-use crate::primitive::Literal;
+use super::{Arm, Atom, Block, Call, Exit, Function, Group, Operation, Sort, Statement, Var};
+use crate::primitive::{Literal, Primitive};
 use crate::source::Span;
-use crate::types::{Slots, Type, TypeVar};
+use crate::types::Slots;
+use cranelift_entity::EntityRef;
 use std::mem::take;
-use std::vec::IntoIter;
 
-/// An exit, but for its lists and blocks.
-enum Way {
-    Call(Atom),
-    Case { scrutinee: Atom, has_default: bool },
-    Switch(Atom),
-    MatchTag { exception: Atom, tag: Atom, payload: Var },
-    Halt,
-    Uncaught(Atom),
+/// A statement, but for its operands.
+#[derive(Clone, Copy)]
+enum Form {
+    Copy,
+    Tuple,
+    Select,
+    Pack,
+    Construct,
+    Primitive { has_type: bool, may_fail: bool },
+    Closure,
+    Captured,
+    CodeOf,
+    GetGlobal,
+    Unpack,
+    Define { sort: Sort, recursive: bool },
+    SetGlobal,
 }
 
-/// A function, but for its lists and its body.
+/// Likewise, an exit.
+#[derive(Clone, Copy)]
+enum Way {
+    Call,
+    Case { has_default: bool },
+    Switch,
+    MatchTag,
+    Halt,
+    Uncaught,
+}
+
+/// Likewise, a function.
+#[derive(Clone, Copy)]
 struct Head {
-    name: Var,
     slots: Slots,
     one_shot: bool,
     administrative: bool,
 }
 
+/// In the place of a variable's number: the next of the literals. No entity has this number.
+const LITERAL: u32 = u32::MAX;
+
 /// The blocks come in the order of [`Block::for_each_block`].
 #[derive(Default)]
 pub(crate) struct Flat {
-    /// With empty lists.
-    statements: Vec<Statement>,
+    forms: Vec<Form>,
     exits: Vec<(Way, Span)>,
     heads: Vec<Head>,
-    /// The length of each list, and the constructor of each arm.
+    /// Of variables, types, globals, fields and constructors, and the length of each list.
     numbers: Vec<u32>,
-    atoms: Vec<Atom>,
-    variables: Vec<Var>,
     literals: Vec<Literal>,
-    types: Vec<Type>,
-    type_variables: Vec<TypeVar>,
+    primitives: Vec<Primitive>,
 }
 
 impl Flat {
     /// With room for a program of so many variables, as a rule.
     fn with_room(variables: usize) -> Flat {
         Flat {
-            statements: Vec::with_capacity(variables / 2),
+            forms: Vec::with_capacity(variables / 2),
             exits: Vec::with_capacity(variables / 2),
-            numbers: Vec::with_capacity(3 * variables),
-            atoms: Vec::with_capacity(2 * variables),
+            numbers: Vec::with_capacity(6 * variables),
             ..Flat::default()
         }
     }
@@ -69,17 +87,8 @@ impl Flat {
     }
 
     pub fn into_block(self) -> Block {
-        let mut reader = Reader {
-            statements: self.statements.into_iter(),
-            exits: self.exits.into_iter(),
-            heads: self.heads.into_iter(),
-            numbers: &self.numbers,
-            atoms: &self.atoms,
-            variables: &self.variables,
-            literals: &self.literals,
-            types: &self.types,
-            type_variables: &self.type_variables,
-        };
+        let Flat { forms, exits, heads, numbers, literals, primitives } = &self;
+        let mut reader = Reader { forms, exits, heads, numbers, literals, primitives };
         let mut body = Block::default();
         body.for_each_block_mut(&mut |block| *block = reader.block());
         body
@@ -97,224 +106,308 @@ impl<Rename: FnMut(Var) -> Var> Writer<Rename> {
         block.for_each_child_mut(|child| self.consume(take(child)));
     }
 
-    fn length<Item>(&mut self, list: &[Item]) {
-        self.flat.numbers.push(list.len() as u32);
+    fn number(&mut self, number: u32) {
+        self.flat.numbers.push(number);
     }
 
-    fn atom(&mut self, atom: Atom) -> Atom {
-        atom.var().map_or(atom, |variable| (self.rename)(variable).into())
+    fn entity(&mut self, entity: impl EntityRef) {
+        self.number(entity.index() as u32);
     }
 
-    fn atoms(&mut self, atoms: &[Atom]) -> Vec<Atom> {
-        self.length(atoms);
-        for &atom in atoms {
-            let atom = self.atom(atom);
-            self.flat.atoms.push(atom);
+    fn variable(&mut self, variable: Var) {
+        let renamed = (self.rename)(variable);
+        self.entity(renamed);
+    }
+
+    fn atom(&mut self, atom: Atom) {
+        match atom {
+            Atom::Var(variable) => self.variable(variable),
+            Atom::Literal(literal) => {
+                self.number(LITERAL);
+                self.flat.literals.push(literal);
+            }
         }
-        Vec::new()
+    }
+
+    fn many<Item>(&mut self, list: &[Item], write: impl Fn(&mut Self, &Item)) {
+        self.number(list.len() as u32);
+        list.iter().for_each(|item| write(self, item));
+    }
+
+    fn entities(&mut self, entities: &[impl EntityRef]) {
+        self.many(entities, |this, &entity| this.entity(entity));
     }
 
     fn variables(&mut self, variables: &[Var]) {
-        self.length(variables);
-        self.flat.variables.extend(variables.iter().map(|&variable| (self.rename)(variable)));
+        self.many(variables, |this, &variable| this.variable(variable));
     }
 
-    fn types(&mut self, types: &[Type]) -> Vec<Type> {
-        self.length(types);
-        self.flat.types.extend(types);
-        Vec::new()
+    fn atoms(&mut self, atoms: &[Atom]) {
+        self.many(atoms, |this, &atom| this.atom(atom));
     }
 
     /// Leaves out the blocks inside it.
     fn block(&mut self, block: &Block) {
-        self.length(&block.statements);
-        for statement in &block.statements {
-            let statement = self.statement(statement);
-            self.flat.statements.push(statement);
-        }
+        self.many(&block.statements, |this, statement| {
+            let form = this.statement(statement);
+            this.flat.forms.push(form);
+        });
         let way = self.exit(&block.exit);
         self.flat.exits.push((way, block.span));
     }
 
-    fn statement(&mut self, statement: &Statement) -> Statement {
+    fn statement(&mut self, statement: &Statement) -> Form {
         match *statement {
             Statement::Let(variable, ref operation) => {
-                let operation = self.operation(operation);
-                Statement::Let((self.rename)(variable), operation)
+                let form = self.operation(operation);
+                self.variable(variable);
+                form
             }
-            Statement::Unpack { hidden, value, package } => Statement::Unpack {
-                hidden,
-                package: self.atom(package),
-                value: (self.rename)(value),
-            },
+            Statement::Unpack { hidden, value, package } => {
+                self.entity(hidden);
+                self.atom(package);
+                self.variable(value);
+                Form::Unpack
+            }
             Statement::Define(Group { sort, recursive, ref members }) => {
-                self.length(members);
-                members.iter().for_each(|member| self.function(member));
-                Statement::Define(Group { sort, recursive, members: Vec::new() })
+                self.many(members, Self::function);
+                Form::Define { sort, recursive }
             }
-            Statement::SetGlobal(global, value) => Statement::SetGlobal(global, self.atom(value)),
+            Statement::SetGlobal(global, value) => {
+                self.entity(global);
+                self.atom(value);
+                Form::SetGlobal
+            }
         }
     }
 
-    fn operation(&mut self, operation: &Operation) -> Operation {
+    fn operation(&mut self, operation: &Operation) -> Form {
         match *operation {
-            Operation::Tuple(ref fields) => Operation::Tuple(self.atoms(fields)),
+            Operation::Copy(value) => {
+                self.atom(value);
+                Form::Copy
+            }
+            Operation::Tuple(ref fields) => {
+                self.atoms(fields);
+                Form::Tuple
+            }
+            Operation::Select(index, tuple) => {
+                self.number(index);
+                self.atom(tuple);
+                Form::Select
+            }
+            Operation::Pack { witness, value, package } => {
+                self.entity(witness);
+                self.atom(value);
+                self.entity(package);
+                Form::Pack
+            }
             Operation::Construct { ty, index, ref fields } => {
-                Operation::Construct { ty, index, fields: self.atoms(fields) }
+                self.entity(ty);
+                self.number(index);
+                self.atoms(fields);
+                Form::Construct
             }
             Operation::Primitive { primitive, type_argument, ref arguments, failure } => {
-                let arguments = self.atoms(arguments);
-                let failure = failure.map(|failure| self.atom(failure));
-                Operation::Primitive { primitive, type_argument, arguments, failure }
+                self.flat.primitives.push(primitive);
+                type_argument.into_iter().for_each(|ty| self.entity(ty));
+                self.atoms(arguments);
+                failure.into_iter().for_each(|failure| self.atom(failure));
+                Form::Primitive { has_type: type_argument.is_some(), may_fail: failure.is_some() }
             }
-            Operation::Closure { code, ref type_arguments, ref captured } => Operation::Closure {
-                code: self.atom(code),
-                type_arguments: self.types(type_arguments),
-                captured: self.atoms(captured),
-            },
-            Operation::Copy(value) => Operation::Copy(self.atom(value)),
-            Operation::Select(index, tuple) => Operation::Select(index, self.atom(tuple)),
-            Operation::Pack { witness, value, package } => {
-                Operation::Pack { witness, value: self.atom(value), package }
+            Operation::Closure { code, ref type_arguments, ref captured } => {
+                self.atom(code);
+                self.entities(type_arguments);
+                self.atoms(captured);
+                Form::Closure
             }
-            Operation::Captured(index, closure) => Operation::Captured(index, self.atom(closure)),
-            Operation::CodeOf(closure) => Operation::CodeOf(self.atom(closure)),
-            Operation::GetGlobal(global) => Operation::GetGlobal(global),
+            Operation::Captured(index, closure) => {
+                self.number(index);
+                self.atom(closure);
+                Form::Captured
+            }
+            Operation::CodeOf(closure) => {
+                self.atom(closure);
+                Form::CodeOf
+            }
+            Operation::GetGlobal(global) => {
+                self.entity(global);
+                Form::GetGlobal
+            }
         }
     }
 
     fn function(&mut self, function: &Function) {
         let Function { name, slots, one_shot, administrative, .. } = *function;
-        self.flat.heads.push(Head { name: (self.rename)(name), slots, one_shot, administrative });
-        self.length(&function.type_parameters);
-        self.flat.type_variables.extend(&function.type_parameters);
+        self.flat.heads.push(Head { slots, one_shot, administrative });
+        self.variable(name);
+        self.entities(&function.type_parameters);
         self.variables(&function.parameters);
     }
 
     fn exit(&mut self, exit: &Exit) -> Way {
         match *exit {
             Exit::Call(Call { callee, ref type_arguments, ref arguments }) => {
-                let callee = self.atom(callee);
-                self.types(type_arguments);
+                self.atom(callee);
+                self.entities(type_arguments);
                 self.atoms(arguments);
-                Way::Call(callee)
+                Way::Call
             }
             Exit::Case { scrutinee, ref arms, ref default } => {
-                let scrutinee = self.atom(scrutinee);
-                self.length(arms);
-                for arm in arms {
-                    self.flat.numbers.push(arm.constructor);
-                    self.variables(&arm.fields);
-                }
-                Way::Case { scrutinee, has_default: default.is_some() }
+                self.atom(scrutinee);
+                self.many(arms, |this, arm| {
+                    this.number(arm.constructor);
+                    this.variables(&arm.fields);
+                });
+                Way::Case { has_default: default.is_some() }
             }
             Exit::Switch { scrutinee, ref arms, .. } => {
-                self.length(arms);
-                self.flat.literals.extend(arms.iter().map(|arm| arm.0));
-                Way::Switch(self.atom(scrutinee))
+                self.atom(scrutinee);
+                self.many(arms, |this, arm| this.flat.literals.push(arm.0));
+                Way::Switch
             }
-            Exit::MatchTag { exception, tag, payload, .. } => Way::MatchTag {
-                exception: self.atom(exception),
-                tag: self.atom(tag),
-                payload: (self.rename)(payload),
-            },
+            Exit::MatchTag { exception, tag, payload, .. } => {
+                self.atom(exception);
+                self.atom(tag);
+                self.variable(payload);
+                Way::MatchTag
+            }
             Exit::Halt => Way::Halt,
-            Exit::Uncaught(exception) => Way::Uncaught(self.atom(exception)),
+            Exit::Uncaught(exception) => {
+                self.atom(exception);
+                Way::Uncaught
+            }
         }
     }
 }
 
-const WRITTEN: &str = "what is read was written, in the same order";
-
-/// What is left of each array.
+/// What is left of each array. Fields are read in the order in which an expression names them.
 struct Reader<'a> {
-    statements: IntoIter<Statement>,
-    exits: IntoIter<(Way, Span)>,
-    heads: IntoIter<Head>,
+    forms: &'a [Form],
+    exits: &'a [(Way, Span)],
+    heads: &'a [Head],
     numbers: &'a [u32],
-    atoms: &'a [Atom],
-    variables: &'a [Var],
     literals: &'a [Literal],
-    types: &'a [Type],
-    type_variables: &'a [TypeVar],
+    primitives: &'a [Primitive],
 }
 
-fn number(numbers: &mut &[u32]) -> u32 {
-    *numbers.split_off_first().expect(WRITTEN)
-}
-
-fn list<Item: Copy>(numbers: &mut &[u32], items: &mut &[Item]) -> Vec<Item> {
-    items.split_off(..number(numbers) as usize).expect(WRITTEN).to_vec()
+fn next<Item: Copy>(items: &mut &[Item]) -> Item {
+    *items.split_off_first().expect("what is read was written, in the same order")
 }
 
 impl Reader<'_> {
+    fn number(&mut self) -> u32 {
+        next(&mut self.numbers)
+    }
+
+    fn entity<Entity: EntityRef>(&mut self) -> Entity {
+        Entity::new(self.number() as usize)
+    }
+
+    fn atom(&mut self) -> Atom {
+        match self.number() {
+            LITERAL => Atom::Literal(next(&mut self.literals)),
+            number => Atom::Var(Var::new(number as usize)),
+        }
+    }
+
     fn many<Item>(&mut self, read: impl Fn(&mut Self) -> Item) -> Vec<Item> {
-        (0..number(&mut self.numbers)).map(|_| read(self)).collect()
+        (0..self.number()).map(|_| read(self)).collect()
     }
 
     /// The blocks inside it are empty.
     fn block(&mut self) -> Block {
         let statements = self.many(Self::statement);
-        let (way, span) = self.exits.next().expect(WRITTEN);
+        let (way, span) = next(&mut self.exits);
         Block { statements, exit: self.exit(way), span }
     }
 
     fn statement(&mut self) -> Statement {
-        let mut statement = self.statements.next().expect(WRITTEN);
-        match &mut statement {
-            Statement::Define(group) => group.members = self.many(Self::function),
-            Statement::Let(_, Operation::Closure { type_arguments, captured, .. }) => {
-                *type_arguments = list(&mut self.numbers, &mut self.types);
-                *captured = list(&mut self.numbers, &mut self.atoms);
+        let operation = match next(&mut self.forms) {
+            Form::Copy => Operation::Copy(self.atom()),
+            Form::Tuple => Operation::Tuple(self.many(Self::atom)),
+            Form::Select => Operation::Select(self.number(), self.atom()),
+            Form::Pack => Operation::Pack {
+                witness: self.entity(),
+                value: self.atom(),
+                package: self.entity(),
+            },
+            Form::Construct => Operation::Construct {
+                ty: self.entity(),
+                index: self.number(),
+                fields: self.many(Self::atom),
+            },
+            Form::Primitive { has_type, may_fail } => Operation::Primitive {
+                primitive: next(&mut self.primitives),
+                type_argument: has_type.then(|| self.entity()),
+                arguments: self.many(Self::atom),
+                failure: may_fail.then(|| self.atom()),
+            },
+            Form::Closure => Operation::Closure {
+                code: self.atom(),
+                type_arguments: self.many(Self::entity),
+                captured: self.many(Self::atom),
+            },
+            Form::Captured => Operation::Captured(self.number(), self.atom()),
+            Form::CodeOf => Operation::CodeOf(self.atom()),
+            Form::GetGlobal => Operation::GetGlobal(self.entity()),
+            Form::Unpack => {
+                let hidden = self.entity();
+                return Statement::Unpack { hidden, package: self.atom(), value: self.entity() };
             }
-            Statement::Let(
-                _,
-                Operation::Tuple(atoms)
-                | Operation::Construct { fields: atoms, .. }
-                | Operation::Primitive { arguments: atoms, .. },
-            ) => *atoms = list(&mut self.numbers, &mut self.atoms),
-            _ => {}
-        }
-        statement
+            Form::Define { sort, recursive } => {
+                let members = self.many(Self::function);
+                return Statement::Define(Group { sort, recursive, members });
+            }
+            Form::SetGlobal => return Statement::SetGlobal(self.entity(), self.atom()),
+        };
+        Statement::Let(self.entity(), operation)
     }
 
     fn function(&mut self) -> Function {
-        let Head { name, slots, one_shot, administrative } = self.heads.next().expect(WRITTEN);
-        let type_parameters = list(&mut self.numbers, &mut self.type_variables);
-        let parameters = list(&mut self.numbers, &mut self.variables);
-        let body = Block::default().into();
-        Function { name, type_parameters, parameters, slots, one_shot, administrative, body }
-    }
-
-    fn arm(&mut self) -> Arm {
-        let constructor = number(&mut self.numbers);
-        let fields = list(&mut self.numbers, &mut self.variables);
-        Arm { constructor, fields, body: Block::default().into() }
+        let Head { slots, one_shot, administrative } = next(&mut self.heads);
+        Function {
+            name: self.entity(),
+            type_parameters: self.many(Self::entity),
+            parameters: self.many(Self::entity),
+            slots,
+            one_shot,
+            administrative,
+            body: Block::default().into(),
+        }
     }
 
     fn exit(&mut self, way: Way) -> Exit {
         let empty = || Block::default().into();
         match way {
-            Way::Call(callee) => Exit::Call(Call {
-                callee,
-                type_arguments: list(&mut self.numbers, &mut self.types),
-                arguments: list(&mut self.numbers, &mut self.atoms),
+            Way::Call => Exit::Call(Call {
+                callee: self.atom(),
+                type_arguments: self.many(Self::entity),
+                arguments: self.many(Self::atom),
             }),
-            Way::Case { scrutinee, has_default } => Exit::Case {
-                scrutinee,
-                arms: self.many(Self::arm),
+            Way::Case { has_default } => Exit::Case {
+                scrutinee: self.atom(),
+                arms: self.many(|this| Arm {
+                    constructor: this.number(),
+                    fields: this.many(Self::entity),
+                    body: empty(),
+                }),
                 default: has_default.then(empty),
             },
-            Way::Switch(scrutinee) => {
-                let literals = list(&mut self.numbers, &mut self.literals);
-                let arms = literals.into_iter().map(|literal| (literal, empty())).collect();
-                Exit::Switch { scrutinee, arms, default: empty() }
-            }
-            Way::MatchTag { exception, tag, payload } => {
-                Exit::MatchTag { exception, tag, payload, matched: empty(), otherwise: empty() }
-            }
+            Way::Switch => Exit::Switch {
+                scrutinee: self.atom(),
+                arms: self.many(|this| (next(&mut this.literals), empty())),
+                default: empty(),
+            },
+            Way::MatchTag => Exit::MatchTag {
+                exception: self.atom(),
+                tag: self.atom(),
+                payload: self.entity(),
+                matched: empty(),
+                otherwise: empty(),
+            },
             Way::Halt => Exit::Halt,
-            Way::Uncaught(exception) => Exit::Uncaught(exception),
+            Way::Uncaught => Exit::Uncaught(self.atom()),
         }
     }
 }

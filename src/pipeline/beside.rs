@@ -27,8 +27,8 @@ use std::time::{Duration, Instant};
 
 /// A smaller program is checked sooner than a store is mirrored.
 const LEAST_SIZE: usize = 5000;
-/// How many copies may wait for their checks.
-const MOST_WAITING: usize = 3;
+/// How many copies may wait for their checks. Several passes in a row are quicker than their checks.
+const MOST_WAITING: usize = 12;
 
 /// The thread that has a worker, or has left one.
 static CHECKER: Mutex<Option<ThreadId>> = Mutex::new(None);
