@@ -27,6 +27,7 @@
 //! Needs `specialise` to remove the type variables, and `inline` to show the lengths. It follows no
 //! paper.
 
+use super::Rewrite;
 use super::retype::{fields_of, retype, retype_fields};
 use crate::il_cps::primitives::{Comparison, Conversion, MemoryOp, Scalar};
 use crate::il_cps::{
@@ -41,9 +42,10 @@ const SHORT: i64 = 1024;
 
 pub(crate) fn narrow_arrays(body: &mut Block, context: &mut Context<'_>) {
     let elements = elements_of_long_arrays(body);
-    if elements.is_empty() || has_arrays_of_unknowns(body, context) {
+    if elements.is_empty() || context.is_open() || has_arrays_of_unknowns(body, context) {
         return;
     }
+    elements.iter().for_each(|_| context.note(Rewrite::Narrow));
     let mut narrower =
         Narrower { elements, done: FxHashMap::default(), truths: FxHashMap::default() };
     body.for_each_block_mut(&mut |block| narrower.block(block, context));

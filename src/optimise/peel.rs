@@ -39,6 +39,7 @@
 //! labels of most such continuations. This is loop peeling, as in Bacon, Graham and Sharp, "Compiler
 //! Transformations for High-Performance Computing" (1994).
 
+use super::Rewrite;
 use super::budget::{Budget, weight};
 use super::census::for_each_use;
 use super::copy::Copier;
@@ -191,6 +192,7 @@ impl Peeler<'_, '_> {
     /// Leaves in `function` a call of what is in the cell.
     // Rule Peel-Entry
     fn peel(&mut self, function: &mut Function, before: &mut Vec<Statement>) {
+        self.context.note(Rewrite::Peel);
         let ty = self.context.variable_type(function.name);
         let mut later = function.clone();
         later.name = self.context.copy_variable(function.name);

@@ -55,6 +55,8 @@ rewrites! {
     Localise = "Localise-Reference",
     Unzip = "Unzip-Array",
     Unroll = "Unroll-Call",
+    Narrow = "Narrow-Array",
+    Untag = "Untag-Word",
     Cse = "Cse-Operation",
     CseLoad = "Cse-Load",
     Hoist = "Hoist-Invariant",
@@ -62,6 +64,7 @@ rewrites! {
     RangeTest = "Range-Test",
     Unmask = "Unmask-Word",
     Sink = "Sink-Allocation",
+    Peel = "Peel-Entry",
 }
 
 impl From<Rewrite> for &'static str {

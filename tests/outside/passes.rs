@@ -70,6 +70,8 @@ fn passes() {
 
     // `one_shot` counts where `stack` marks nothing, and any outside pass clears it.
     let cleared = Options::default().with(Extension::cps_pass("idle", |_, _| Ok(()))).unwrap();
+    let capturing = Source::new("capture.sml", include_str!("capture.sml")).elaborate().unwrap();
+    assert_same_on(&[capturing], Stage::Opt, &cleared, Options::default(), copies.clone());
     assert_same(Stage::Opt, &cleared, Options::default(), copies);
 
     let made = made.lock().unwrap();

@@ -47,3 +47,8 @@ val () = print (Int.toString (climb (0, length (CommandLine.arguments ()))))
 
 fun steps 0 = (fn seed => seed + n) | steps i = (say i; fn seed => steps (i - 1) (seed * 2) + 1)
 val () = say (steps n 1)
+
+val flags = Array.array (n + 2, false)
+val () = (Array.update (flags, n, true); say (if Array.sub (flags, 1) then 1 else 0))
+fun scramble (0, w : Word32.word) = w | scramble (i, w) = scramble (i - 1, w * w + Word32.>> (w, 0w3))
+val () = say (Word32.toInt (scramble (n, 0w77)))

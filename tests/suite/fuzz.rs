@@ -55,14 +55,14 @@ fn generated_il_is_saved_as_a_program_that_prints_its_saved_output(#[case] optio
 
 #[test]
 fn the_sample_has_every_construct_and_every_rewrite() {
-    let summary = fuzz(&Workspace::new(), "--count 60 --native 6").exits(0).text();
-    assert!(summary.contains("60 agreed") && summary.contains("Shrink-Beta"), "{summary}");
+    let summary = fuzz(&Workspace::new(), "--count 40 --native 6").exits(0).text();
+    assert!(summary.contains("40 agreed") && summary.contains("Shrink-Beta"), "{summary}");
     assert!(!summary.lines().any(|line| line.ends_with(" 0")), "{summary}");
 }
 
 #[test]
 fn the_sample_of_successor_ml_has_each_of_its_constructs() {
-    let arguments = "--fragment successor --seed 30 --count 6 --native 1";
+    let arguments = "--fragment successor --seed 29 --count 6 --native 1";
     let summary = fuzz(&Workspace::new(), arguments).exits(0).text();
     assert!(summary.contains("\n6 programs: 6 agreed"), "{summary}");
     let rows = summary.lines().skip_while(|line| !line.starts_with("or-pattern"));

@@ -46,6 +46,15 @@ named_enum! {
         Reentry = "re-entered continuation",
         Prompt = "shift and reset",
         Effect = "effect handler",
+        TupleArray = "array of tuples",
+        ByteArray = "array of bool or char",
+        Invariant = "loop with invariants",
+        Word32Chain = "Word32 arithmetic",
+        TreeWalk = "walk of a tree",
+        SmallSum = "datatype that is not stored",
+        Wrapper = "constructor with one field",
+        StateMonad = "state monad",
+        TopLevelCapture = "capture at the top level",
         OrPattern = "or-pattern",
         OrPatternVariable = "variable of an or-pattern",
         Vector = "vector expression",
@@ -79,6 +88,11 @@ impl Construct {
         }
     }
 
+    pub(super) fn is_kernel(self) -> bool {
+        (Construct::TupleArray as usize..=Construct::TopLevelCapture as usize)
+            .contains(&(self as usize))
+    }
+
     /// The smallest fragment that has it.
     pub fn fragment(self) -> Fragment {
         use Construct::*;
@@ -86,7 +100,7 @@ impl Construct {
             OrPattern | OrPatternVariable | Vector | VectorPattern | Pun | Do | LeadingBar
             | TrailingSemicolon | ExtendedLiteral | LineComment | SizedInt | SizedWord | Real32
             | WideChar => Fragment::Successor,
-            Callcc | Reentry | Prompt | Effect => Fragment::Control,
+            Callcc | Reentry | Prompt | Effect | TopLevelCapture => Fragment::Control,
             Forall | HigherKind | PolymorphicRecursion | Pack | Unpack => Fragment::SystemF,
             _ => Fragment::Ml,
         }

@@ -11,6 +11,7 @@ mod draft;
 mod expression;
 mod function;
 mod invent;
+mod kernel;
 mod operator;
 mod or_pattern;
 mod pattern;
@@ -31,6 +32,8 @@ use types::{Sort, Type, Variable};
 
 /// The size that one top-level declaration gets at most.
 const LARGEST_DECLARATION: usize = 60;
+/// A program ends with a kernel for each so much of its size.
+const SIZE_PER_KERNEL: usize = 50;
 const MOST_DETOURS: usize = 6;
 
 /// Each includes those before it, and some of its programs keep to one of them.
@@ -82,6 +85,10 @@ pub(crate) fn generate_avoiding(
         let share = generator.random.between(1, size.min(LARGEST_DECLARATION)).min(left);
         marked += &generator.top_level(share);
         left -= share;
+    }
+    // A kernel has most constructs.
+    if avoided.is_empty() {
+        marked.extend((0..size / SIZE_PER_KERNEL).map(|_| generator.kernel()));
     }
     let Generator { fillers, constructs, .. } = generator;
     Generated { draft: Draft { marked, fillers }, constructs }
@@ -149,6 +156,7 @@ impl Generator {
         let fragment = fragment.min(drawn);
         let allow = |it: &Construct| match it.fragment() {
             Fragment::Successor => is_successor && random.below(12) < it.share(),
+            least if it.is_kernel() => least <= fragment,
             least => random.below(12) < it.share() && least <= fragment,
         };
         Generator {

@@ -6,6 +6,7 @@ use crate::il_cps::primitives::{Conversion, Scalar, WordOp};
 use crate::il_cps::{
     Atom, Block, Context, Exit, Literal, Operation, Primitive, Statement, Type, Var,
 };
+use crate::optimise::Rewrite;
 use rustc_hash::FxHashMap;
 use std::mem::take;
 
@@ -158,6 +159,7 @@ impl Rewriter<'_, '_> {
             Primitive::Word(op) => self.arithmetic(result, op, [operands[0], operands[1]]),
             _ => (Operation::Copy(operands[0]), self.number(operands[0])),
         };
+        self.context.note(Rewrite::Untag);
         self.context.set_type(result, Type::BITS);
         self.numbers.insert(result, number);
         operation
