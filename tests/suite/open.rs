@@ -70,6 +70,14 @@ fn the_optimiser_keeps_what_an_assumed_function_may_look_at() {
 }
 
 #[test]
+fn an_assumed_function_gets_its_array_of_characters_as_an_array() {
+    let assumed = "g : char array -> unit";
+    let command = ["emit", "opt", "--assume", assumed, "-e", "g (Array.array (2000, chr 0))"];
+    let dump = Workspace::new().run(&command).exits(0).text();
+    assert!(dump.contains("%array_new[char](2000") && !dump.contains("bytes"), "{dump}");
+}
+
+#[test]
 fn source_sees_its_assumptions() {
     let workspace = Workspace::new();
     let check = |assumed: &[&str], text| {
