@@ -168,6 +168,8 @@ pub(super) const ROWS: &[Row] = &[
     ),
     Again("flatten"),
     Again("shrink"),
+    // A field that is a tuple itself now has an array of its own.
+    Again("unzip"),
     Again("regroup"),
     Again("contify"),
     Again("thread"),
