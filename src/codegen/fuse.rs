@@ -2,6 +2,8 @@
 //!
 //! So does a reload from the frame. What either reads never changes. The object then lives until that
 //! instruction, so no point at which the collector may run comes between the two.
+//!
+//! An element that nothing reads is not loaded at all, and only its index is tested.
 
 use super::graph::{Graph, Step, Value};
 use super::select::mirror;
@@ -31,6 +33,12 @@ pub(super) fn fuse_loads(graph: &mut Graph) {
         waiting.clear();
         for (position, step) in block.steps.iter_mut().enumerate() {
             fused.extend(take_operand(step, &mut waiting));
+            // Rule Select-Check
+            if let Instruction::Primitive { operation, result, .. } = &mut step.instruction
+                && operation.reads_element()
+            {
+                result.take_if(|result| Value::at(*result).is_some_and(|it| reads[it] == 0));
+            }
             let loaded = match step.instruction {
                 Instruction::Load { result, object, ty, field: Field::Index(index) } => {
                     Some((result, Operand::Field { object, ty, index }))

@@ -34,6 +34,7 @@
 //! order      the blocks, so that loops are in one piece, and how often each may run
 //! reloads    out of the loops that make no call
 //! allocate   a register or a slot for each value, by regalloc2
+//! mirror     the slots that a loop reloads, in the registers that it leaves free
 //! propagate  copies, so that fewer moves remain
 //! annotate   the types of the live locations, at each label and safepoint
 //! coalesce   the two ends of a move into one register
@@ -54,6 +55,7 @@ mod graph;
 mod label_uses;
 mod layout;
 mod limits;
+mod mirror_slots;
 mod order;
 mod propagate;
 mod prove;
@@ -81,6 +83,7 @@ pub(crate) fn generate(
         let order = order::order(&mut graph);
         reloads::hoist_reloads(&mut graph, &order);
         let mut placed = allocate::allocate(graph, &order);
+        mirror_slots::mirror_slots(&mut placed);
         propagate::propagate_copies(&mut placed);
         let mut annotated = annotate::annotate(placed);
         coalesce::coalesce(&mut annotated);

@@ -160,6 +160,12 @@ impl Operation {
             && !(is_division(self.primitive) && self.constant_number().is_some())
     }
 
+    /// Whether it loads from a sequence. Without a result, it only tests the index.
+    pub fn reads_element(&self) -> bool {
+        use MemoryOp::{ArrayGet, BytesGet, StringGet};
+        matches!(self.primitive, Primitive::Memory(ArrayGet | StringGet | BytesGet))
+    }
+
     /// Whether this division is only a shift or a mask.
     pub(super) fn divides_by_shifting(&self) -> bool {
         is_division(self.primitive)

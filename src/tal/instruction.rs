@@ -210,7 +210,8 @@ pub(crate) enum Instruction {
     /// runs at most once.
     Primitive {
         operation: Operation,
-        /// Missing exactly if the signature's result is `×[]`.
+        /// Missing if the signature's result is `×[]`. An [element](Operation::reads_element) may be
+        /// left out too.
         result: Option<Location>,
         /// The facts show that its index or its result is in range, so it does not test that. See
         /// Note [Facts].

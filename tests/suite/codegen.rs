@@ -108,3 +108,22 @@ fn a_loop_over_an_enumeration_compares_ranks_picks_and_raises_static_data() {
     }
     assert!(["call ", "new ", "get "].iter().all(|costly| !code.contains(costly)), "{code}");
 }
+
+#[test]
+fn a_loop_between_runtime_calls_neither_reloads_nor_loads_what_nothing_reads() {
+    let program = "fun f (a, b, c, d, e, g, v : int vector) =
+           let
+             val made = Array.array (a, 0)
+             fun fill i =
+               if i >= a then ()
+               else (Vector.sub (v, i); Array.update (made, i, i * b * c * d * e * g); fill (i + 1))
+           in fill 0; (Array.array (a + b + c + d + e + g, made), v) end
+         val kept = ref [f]
+         val () = app (fn f => print (Int.toString (Vector.length (#2 (f (1, 2, 3, 4, 5, 6,
+           Vector.tabulate (9, fn i => i))))))) (!kept)";
+    let text = Workspace::new().run(&["emit", "tal", "-e", program]).exits(0).text();
+    let is_fill = |block: &&str| block.contains(": aligned") && block.contains("%int_mul");
+    let fill = text.split("\nL").find(is_fill).expect(&text);
+    assert!(fill.contains("op %array_get"), "{fill}");
+    assert!(!fill.lines().any(|line| line.starts_with("  mov") && line.contains("slot")), "{fill}");
+}

@@ -46,14 +46,19 @@ struct
       if Grid.area (rows, cols) = 0 then {cells = S.empty (), rows = rows, cols = cols}
       else if Primitive.may_reenter then
         let
-          fun byRows k = f (k div cols, k mod cols)
-          fun byColumns k = f (k mod rows, k div rows)
-          fun transposed cells =
-            S.tabulate (rows * cols, fn k => S.sub (cells, k mod cols * rows + k div cols))
+          (* The line of the last element saves a division, and a second return may find any. *)
+          fun inLines (width, element) =
+            let
+              val line = ref 0
+              fun at k =
+                (if Range.outside (k - !line * width, width) then line := k div width else ();
+                 element (!line, k - !line * width))
+            in S.tabulate (rows * cols, at) end
+          fun transposed cells = inLines (cols, fn (i, j) => S.sub (cells, j * rows + i))
           val cells =
             case order of
-              RowMajor => S.tabulate (rows * cols, byRows)
-            | ColMajor => transposed (S.tabulate (rows * cols, byColumns))
+              RowMajor => inLines (cols, f)
+            | ColMajor => transposed (inLines (rows, fn (j, i) => f (i, j)))
         in {cells = cells, rows = rows, cols = cols} end
       else
         let

@@ -257,7 +257,8 @@ impl Checker<'_, '_> {
         const RULE: &str = "Tal-Primitive";
         let ty = self.operation(operation)?;
         let has_result = operation.primitive.signature().result != Shape::Is(Type::UNIT);
-        require(RULE, result.is_some() == has_result, "only a result of type ×[] has no register")?;
+        let is_placed = result.is_some() == has_result || operation.reads_element();
+        require(RULE, is_placed, "only an element or a result of type ×[] has no register")?;
         let may_fail = match instruction {
             Instruction::Primitive { proved: true, .. } => operation.may_fail_once_proved(),
             _ => operation.may_fail(),

@@ -154,6 +154,13 @@ impl<'a> Emitter<'a> {
             Instruction::Allocate { result, ref object, ref fields } => {
                 self.allocate(result, object, fields);
             }
+            Instruction::Primitive { ref operation, result: None, proved, failure, place }
+                if operation.reads_element() =>
+            {
+                let arguments = self.operands(&operation.arguments);
+                let failure = FailureEdge { proved, handler: failure, place };
+                self.check_index(arguments[0], arguments[1], failure);
+            }
             Instruction::Primitive { ref operation, result, proved, failure, place } => {
                 let result = result.map_or(SCRATCH, |result| self.location(result));
                 self.primitive(operation, result, FailureEdge { proved, handler: failure, place });

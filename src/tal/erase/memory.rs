@@ -122,7 +122,7 @@ impl Emitter<'_> {
     }
 
     /// As unsigned numbers, a negative index is greater than any length.
-    fn check_index(&mut self, object: Word, index: Word, failure: FailureEdge) -> Register {
+    pub fn check_index(&mut self, object: Word, index: Word, failure: FailureEdge) -> Register {
         if !failure.proved {
             emit!(self, Cmp, index, object.at(FIRST_WORD));
             self.fail_if(Condition::ABOVE.opposite(), Exception::Subscript, failure);
