@@ -85,8 +85,9 @@
 //!                                               jmp done
 //! ```
 //!
-//! The test only saves time, and so does skipping a value with low bit 0. A store to a global that
-//! may hold a pointer always calls [`REMEMBER`].
+//! The test only saves time, and so does skipping a value with low bit 0, or a slot that held a pointer
+//! into the nursery before, and so is recorded already. A store to a global that may hold a pointer
+//! always calls [`REMEMBER`].
 //!
 //! Note [Runtime calls]
 //!
@@ -201,6 +202,8 @@ symbols! {
     EMPTY_STACK = "notnot_empty_stack";
     /// A variable: the address just past the nursery.
     NURSERY_END = "notnot_nursery_end";
+    /// Its address is the start of the nursery.
+    NURSERY = "notnot_nursery";
     /// Preserves every general and xmm register, but for moving the roots and setting `%r15`.
     COLLECT = "notnot_collect";
     /// Takes the slot's address in `%r11`, and changes only the flags. It never collects.

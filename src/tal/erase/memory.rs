@@ -103,22 +103,32 @@ impl Emitter<'_> {
 
     /// See Note [Write barrier]. A constant is never in the heap, so it needs none.
     fn store(&mut self, value: Word, ty: Option<Type>, object: Word, place: Memory) {
-        self.copy(value, Word::Memory(place));
         if matches!(value, Word::Register(_))
             && ty.is_none_or(|ty| self.shared.layouts.may_be_pointer(ty))
         {
             let done = self.new_mark();
+            let record = self.new_mark();
             emit!(self, Cmp, abi::NURSERY_END, value);
             emit!(self, J(Condition::BELOW.opposite()), done);
             emit!(self, Cmp, abi::NURSERY_END, object);
             self.divert(Condition::BELOW.opposite());
             emit_cold!(self, Test, 1, value.low_byte());
             emit_cold!(self, J(Condition::EQUAL), done);
+            emit_cold!(self, Mov, place, SCRATCH);
+            emit_cold!(self, Cmp, abi::NURSERY_END, SCRATCH);
+            emit_cold!(self, J(Condition::BELOW.opposite()), record);
+            emit_cold!(self, Cmp, abi::NURSERY, SCRATCH);
+            emit_cold!(self, J(Condition::BELOW), record);
+            emit_cold!(self, Test, 1, SCRATCH.low_byte());
+            emit_cold!(self, J(Condition::NOT_EQUAL), done);
+            self.define_cold(record);
+            emit_cold!(self, Mov, value, place);
             emit_cold!(self, Lea, place, SCRATCH);
             emit_cold!(self, Call, abi::REMEMBER);
             emit_cold!(self, Jmp, done);
             self.define(done);
         }
+        self.copy(value, Word::Memory(place));
     }
 
     /// As unsigned numbers, a negative index is greater than any length.
