@@ -104,4 +104,36 @@ pub(super) fn propagate_copies(blocks: &mut [PlacedBlock]) {
             });
         }
     }
+    read_originals_at_joins(blocks);
+}
+
+/// Where every way into a join ends by making one copy, its first operations read the original. The
+/// allocator often leaves such a move at the end of each turn of a loop.
+fn read_originals_at_joins(blocks: &mut [PlacedBlock]) {
+    let mut agreed: Vec<Option<Origins>> = vec![None; blocks.len()];
+    for block in blocks.iter() {
+        let mut origins = Origins::NONE;
+        for step in &block.steps {
+            match step.instruction {
+                Instruction::Move { target, mut source } => origins.pass_move(target, &mut source),
+                Instruction::Jump(_) => {}
+                _ => origins = Origins::NONE,
+            }
+            step.instruction.for_each_label(|label| {
+                let known = agreed[label.index()].get_or_insert(origins);
+                for (known, here) in known.registers.iter_mut().zip(origins.registers) {
+                    known.take_if(|known| Some(*known) != here);
+                }
+            });
+        }
+    }
+    // The two may differ in what a `Case` has found out about them.
+    let is_plain = |step: &&mut PlacedStep| {
+        matches!(step.instruction, Instruction::Primitive { .. } | Instruction::Branch { .. })
+            && step.reads.iter().all(|need| !need.is_variant)
+    };
+    for (block, origins) in blocks.iter_mut().zip(agreed).filter(|(block, _)| block.is_join) {
+        let mut origins = origins.unwrap_or(Origins::NONE);
+        block.steps.iter_mut().take_while(is_plain).for_each(|step| origins.pass(step));
+    }
 }

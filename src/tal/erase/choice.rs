@@ -43,7 +43,10 @@ impl Emitter<'_> {
             std::mem::swap(&mut chosen, &mut otherwise);
             condition = condition.opposite();
         }
-        if !is_register(chosen) {
+        // A conditional move takes no immediate, but it can read a number from memory.
+        if let Word::Number(_) = chosen {
+            chosen = self.float_source(chosen);
+        } else if !is_register(chosen) {
             self.copy_keeping_flags(chosen, SCRATCH);
             chosen = SCRATCH;
         }

@@ -7,8 +7,9 @@
 use crate::tal::x86::{Line, MachineOperand, Mark, Mnemonic, Symbol, Value};
 
 pub(super) const CACHE_LINE: u32 = 64;
-/// The most padding for a loop that fits a line, and for a longer one, which gains less.
-const MOST_FOR_SHORT: u32 = 47;
+/// How many bytes the guess at the size of a short loop may lack.
+const MARGIN: u32 = 3;
+/// The most padding for a loop that does not fit a line, which gains less.
 const MOST_FOR_LONG: u32 = 15;
 /// How far the end of a loop is sought.
 const LONGEST: usize = 200;
@@ -22,8 +23,11 @@ pub(super) fn padding(lines: &[Line], top: Mark) -> Line {
     let turn = &lines[..end];
     // The jump that closes it is short, if its size matters.
     let size = 2 + turn.iter().map(|line| size(line, turn)).sum::<u32>();
-    let most = if size <= CACHE_LINE { MOST_FOR_SHORT } else { MOST_FOR_LONG };
-    Line::AlignWithin(CACHE_LINE, ((size - 1) % CACHE_LINE).clamp(1, most))
+    let most = match size <= CACHE_LINE + MARGIN {
+        true => (size + MARGIN).min(CACHE_LINE) - 1,
+        false => ((size - 1) % CACHE_LINE).clamp(1, MOST_FOR_LONG),
+    };
+    Line::AlignWithin(CACHE_LINE, most)
 }
 
 /// About how many bytes it takes. A jump out of the loop is taken to be a long one.
