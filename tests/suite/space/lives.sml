@@ -37,6 +37,19 @@ val one = hide (staged (hide (1, fresh ())))
 val two = hide (staged (hide (2, fresh ())))
 val () = (churn (); expect (one 0 + two 0, 3))
 
+(* A call that is joined with the call of its result lets go of its argument between the two. *)
+fun stages (cell, 0) = let val n = peek cell in churn (); fn m => (churn (); n + m) end
+  | stages (cell, depth) = if never () then fn m => stages (cell, m) depth else stages (cell, depth - 1)
+val () = expect (stages (fresh (), zero + 2) 4, 4)
+
+(* A function that moves into its only caller does not keep that caller's argument. *)
+fun outer (cell, n) = if n > 5 then 1 + outer (cell, n - 1) else inner (peek cell + n)
+and inner 0 = if never () then outer (fresh (), 9) + 1 else 0
+  | inner n = (churn (); hide (inner (n - 1)))
+val () = expect (outer (fresh (), zero + 2), 0)
+
+(* No cell is needed from here on, which leaves room for larger objects. *)
+
 (* A field is loaded before the next large object is made. *)
 fun projected (n : int, _ : int array) =
   let val next = Array.array (300000, 0) in hide (n, next) end
@@ -52,16 +65,5 @@ fun twice text =
     val cell = ref between
   in sink := cell; sink := empty; first + ord (String.sub (text ^ text, zero)) end
 val () = expect (hide twice (CharVector.tabulate (700000, fn _ => #"a")), 1400097)
-
-(* A call that is joined with the call of its result lets go of its argument between the two. *)
-fun stages (cell, 0) = let val n = peek cell in churn (); fn m => (churn (); n + m) end
-  | stages (cell, depth) = if never () then fn m => stages (cell, m) depth else stages (cell, depth - 1)
-val () = expect (stages (fresh (), zero + 2) 4, 4)
-
-(* A function that moves into its only caller does not keep that caller's argument. *)
-fun outer (cell, n) = if n > 5 then 1 + outer (cell, n - 1) else inner (peek cell + n)
-and inner 0 = if never () then outer (fresh (), 9) + 1 else 0
-  | inner n = (churn (); hide (inner (n - 1)))
-val () = expect (outer (fresh (), zero + 2), 0)
 
 val () = print "done"
