@@ -366,6 +366,13 @@ impl Follower<'_> {
             return self.optional(result, contents, &[element.into()], Demand::Whole);
         }
         let position = self.of_result(result, COMPUTED);
+        // Without the writes, the first contents would live as long as what holds them.
+        if let (Some(RefNew | ArrayNew), Some(&Atom::Var(first))) = (access, arguments.last())
+            && zero(self.context.variable_type(first)).is_none()
+            && let Some(used) = self.contents_of(result.into())
+        {
+            self.flow.needs.push(Need { user: position, used, demand: Demand::Whole });
+        }
         match (access, contents) {
             (Some(RefGet | ArrayGet), Some(used)) => {
                 self.flow.needs.push(Need { user: position, used, demand: Demand::Whole });

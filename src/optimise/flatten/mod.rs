@@ -28,7 +28,8 @@
 //! remove. As `real` is `×[f64]`, this also unboxes reals.
 //!
 //! A value is unused if it only goes into unused values, or into references and arrays of a type
-//! that nothing reads. The operations that compute it go too.
+//! that nothing reads, unless the write may let go of an object. The operations that compute
+//! it go too.
 //!
 //! Needs `specialise` to change functions that are values. After Ziarek, Weeks and Jagannathan,
 //! "Flattening Tuples in an SSA Intermediate Representation" (HOSC 2008).

@@ -50,6 +50,12 @@ val () = expect (outer (fresh (), zero + 2), 0)
 
 (* No cell is needed from here on, which leaves room for larger objects. *)
 
+(* A write that nothing reads still lets go of what was there. *)
+val unreadArray = Array.array (zero + 1, SOME (fresh ()))
+val unreadReference = ref (SOME (fresh ()), 1)
+val () = (Array.update (unreadArray, 0, NONE); unreadReference := (NONE, 2); churn ())
+val () = expect (Array.length unreadArray + length (hide [unreadReference]), 2)
+
 (* A field is loaded before the next large object is made. *)
 fun projected (n : int, _ : int array) =
   let val next = Array.array (300000, 0) in hide (n, next) end
