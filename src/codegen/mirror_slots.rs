@@ -56,11 +56,7 @@ pub(super) fn mirror_slots(blocks: &mut [PlacedBlock]) {
                 use_mirror(&mut blocks[block].steps, slot, Location::Register(free));
             }
             for &entry in &entries {
-                let steps = &mut blocks[entry].steps;
-                let jump = steps.len() - 1;
-                let target = Location::Register(free);
-                let load = Instruction::Move { target, source: Operand::Location(slot) };
-                steps.insert(jump, PlacedStep::new(load, steps[jump].span));
+                load_mirror(&mut blocks[entry].steps, slot, Location::Register(free));
             }
         }
     }
@@ -152,6 +148,20 @@ fn use_mirror(steps: &mut Vec<PlacedStep>, slot: Location, mirror: Location) {
         }
         steps.push(step);
     }
+}
+
+/// Before the final jump, and before the moves there that can then use it too.
+fn load_mirror(steps: &mut Vec<PlacedStep>, slot: Location, mirror: Location) {
+    let is_apart = |step: &PlacedStep| {
+        ends(step).is_some_and(|(to, from)| to != slot && to != mirror && from != mirror)
+    };
+    let jump = steps.len() - 1;
+    let position = steps[..jump].iter().rposition(|step| !is_apart(step)).map_or(0, |at| at + 1);
+    let mut rest = steps.split_off(position);
+    use_mirror(&mut rest, slot, mirror);
+    let load = Instruction::Move { target: mirror, source: Operand::Location(slot) };
+    steps.push(PlacedStep::new(load, rest[0].span));
+    steps.append(&mut rest);
 }
 
 fn bit(register: Register) -> Registers {

@@ -38,5 +38,7 @@ struct
             else if !claimed = 0 then buffer
             else fork (buffer, count)
         in fill start end
-    in fillFrom (new (count, first), ref 0, 1) end
+      (* Made after the buffer, it would start a collection just when the most is live. *)
+      val claimed = ref 0
+    in fillFrom (new (count, first), claimed, 1) end
 end
