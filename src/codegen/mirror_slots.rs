@@ -49,7 +49,11 @@ pub(super) fn mirror_slots(blocks: &mut [PlacedBlock]) {
         }
         for Reloaded { slot, is_float, .. } in wanted {
             let is_free = |it: &&Register| it.is_float() == is_float && taken & bit(**it) == 0;
-            let Some(&free) = Register::ALL.iter().find(is_free) else { continue };
+            let targets = entries.iter().flat_map(|&entry| successors(&blocks[entry]));
+            let arriving = targets.fold(live[head], |set, block| set | live[block]);
+            let own = holding_only(slot, &core, blocks) & !arriving & !bit(Register::SCRATCH);
+            let own = Register::ALL.iter().find(|&&it| own & bit(it) != 0);
+            let Some(&free) = own.or(Register::ALL.iter().find(is_free)) else { continue };
             taken |= bit(free);
             for &block in &core {
                 live[block] |= bit(free);
@@ -124,6 +128,20 @@ fn reloaded(core: &[usize], blocks: &[PlacedBlock]) -> Vec<Reloaded> {
     });
     found.sort_by(|one, other| other.frequency.total_cmp(&one.frequency));
     found
+}
+
+/// The registers that the core changes only by reloading this slot. None if it writes the slot.
+fn holding_only(slot: Location, core: &[usize], blocks: &[PlacedBlock]) -> Registers {
+    let mut reloaded = 0;
+    let mut other = 0;
+    for step in core.iter().flat_map(|&block| &blocks[block].steps) {
+        match ends(step) {
+            Some((target, _)) if target == slot => return 0,
+            Some((_, source)) if source == slot => reloaded |= written(step),
+            _ => other |= changed(step),
+        }
+    }
+    reloaded & !other
 }
 
 /// The target and the source of a move between locations.
