@@ -17,6 +17,8 @@ const LONGEST_TEXT: usize = 40_000;
 /// A text that is shorter than this has been optimised away.
 const SHORTEST_TEXT: usize = 200;
 const GENERATED_SIZE: usize = 30;
+/// The folders and files whose programs need options, have assumptions, or call C or the system.
+const LEFT_OUT: [&str; 6] = ["default_types", "successor", "open", "foreign", "imports", "posix"];
 
 /// The test cases that run, and the hand-written IL of the readers' tests.
 pub(super) fn files() -> Vec<PathBuf> {
@@ -25,6 +27,9 @@ pub(super) fn files() -> Vec<PathBuf> {
     let mut files = Vec::new();
     while let Some(path) = waiting.pop() {
         let is = |wanted: &str| path.extension().is_some_and(|extension| extension == wanted);
+        if LEFT_OUT.iter().any(|name| path.file_prefix().is_some_and(|stem| stem == *name)) {
+            continue;
+        }
         if path.is_dir() {
             waiting.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
         } else if is("il") || !is("out") && path.with_extension("out").exists() {
