@@ -20,7 +20,7 @@ const MOST_OFTEN: f32 = 1e20;
 
 /// The blocks that can be reached. Also guesses how often each runs, and marks the rare ones as cold.
 pub(super) fn order(graph: &mut Graph) -> Vec<Label> {
-    let first_try = reverse_postorder(graph);
+    let first_try = labels_in_order(graph);
     mark_cold(graph, &first_try);
     mark_raising(graph, &first_try);
     let innermost = innermost_loops(graph, &first_try);
@@ -34,7 +34,7 @@ pub(super) fn order(graph: &mut Graph) -> Vec<Label> {
         });
         graph.blocks[label].successors = successors;
     }
-    let order = reverse_postorder(graph);
+    let order = labels_in_order(graph);
     estimate(graph, &order, &innermost);
     order
 }
@@ -65,18 +65,27 @@ fn estimate(graph: &mut Graph, order: &[Label], innermost: &SecondaryMap<Label, 
     }
 }
 
-/// The search takes successors from the last, so the first comes right after its block.
-fn reverse_postorder(graph: &Graph) -> Vec<Label> {
-    let successors = |label: Label| (label, graph.blocks[label].successors.iter());
-    let mut seen = SecondaryMap::<Label, bool>::new();
-    let mut path = vec![successors(Label::new(0))];
+fn labels_in_order(graph: &Graph) -> Vec<Label> {
+    let successors = |block| graph.blocks[Label::new(block)].successors.iter().map(|it| it.index());
+    reverse_postorder(graph.blocks.len(), successors).into_iter().map(Label::new).collect()
+}
+
+/// Those of `count` blocks that block 0 leads to. The search takes successors from the last, so the
+/// first comes right after its block.
+pub(super) fn reverse_postorder<Successors: DoubleEndedIterator<Item = usize>>(
+    count: usize,
+    successors: impl Fn(usize) -> Successors,
+) -> Vec<usize> {
+    let mut seen = vec![false; count];
+    seen[0] = true;
+    let mut path = vec![(0, successors(0))];
     let mut order = Vec::new();
-    while let Some((label, remaining)) = path.last_mut() {
+    while let Some((block, remaining)) = path.last_mut() {
         match remaining.next_back() {
-            Some(&next) if std::mem::replace(&mut seen[next], true) => {}
-            Some(&next) => path.push(successors(next)),
+            Some(next) if std::mem::replace(&mut seen[next], true) => {}
+            Some(next) => path.push((next, successors(next))),
             None => {
-                order.push(*label);
+                order.push(*block);
                 path.pop();
             }
         }

@@ -1,6 +1,7 @@
 //! The part of a function in which facts are worth a search.
 
 use super::instructions;
+use crate::codegen::order::reverse_postorder;
 use crate::graph::components;
 use crate::primitive::{IntOp, Primitive};
 use crate::tal::{Function, Instruction, Label};
@@ -38,7 +39,7 @@ impl Flow {
             });
             component.iter().for_each(|&block| leads_to_goal[block] = leads_there);
         }
-        let order = reverse_postorder(&successors).into_iter();
+        let order = reached(&successors).into_iter();
         let order: Vec<Label> = order.filter(|&it| leads_to_goal[it]).map(Label::new).collect();
         let mut positions = SecondaryMap::new();
         order.iter().enumerate().for_each(|(position, &label)| positions[label] = Some(position));
@@ -61,21 +62,6 @@ pub(super) fn successors(function: &Function) -> Vec<Vec<usize>> {
 }
 
 /// The blocks that can be reached. It keeps to their layout where it can, and so keeps loops whole.
-pub(super) fn reverse_postorder(successors: &[Vec<usize>]) -> Vec<usize> {
-    let mut seen = vec![false; successors.len()];
-    seen[0] = true;
-    let mut path = vec![(0, successors[0].iter())];
-    let mut order = Vec::new();
-    while let Some((block, remaining)) = path.last_mut() {
-        match remaining.next_back() {
-            Some(&next) if std::mem::replace(&mut seen[next], true) => {}
-            Some(&next) => path.push((next, successors[next].iter())),
-            None => {
-                order.push(*block);
-                path.pop();
-            }
-        }
-    }
-    order.reverse();
-    order
+pub(super) fn reached(successors: &[Vec<usize>]) -> Vec<usize> {
+    reverse_postorder(successors.len(), |block| successors[block].iter().copied())
 }

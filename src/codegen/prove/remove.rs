@@ -1,7 +1,7 @@
 //! Removes the tests that the invariants decide, and then the code that only they needed.
 
 use super::Setting;
-use super::flow::{Flow, reverse_postorder, successors};
+use super::flow::{Flow, reached, successors};
 use super::infer::Invariants;
 use crate::primitive::{Conversion, IntOp, MemoryOp, Primitive};
 use crate::tal::{Access, Function, Instruction, Label, Live, Location, Operand, Register, Step};
@@ -161,7 +161,7 @@ fn drop_unread(steps: &mut Vec<Step>, live_at: &[Registers]) {
 }
 
 fn drop_unreachable(function: &mut Function, invariants: &mut Invariants) {
-    let mut reached = reverse_postorder(&successors(function));
+    let mut reached = reached(&successors(function));
     reached.sort_unstable();
     let mut renamed = vec![None; function.blocks.len()];
     reached.iter().enumerate().for_each(|(new, &old)| renamed[old] = Some(Label::new(new)));
